@@ -1,0 +1,9 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+const root = dirname(createRequire(import.meta.url).resolve("fdebench/package.json"));
+
+/** The path of a file that ships with the package, from source and from built code alike. */
+export function packagePath(...segments: string[]): string {
+  return join(root, ...segments);
+}
