@@ -1,0 +1,1 @@
+export type Interval<T> = readonly [T, T];
