@@ -1,0 +1,15 @@
+/** Bounds on input, far above real use. Past one, the input is refused at once rather than left to exhaust time or memory. */
+export const limits = {
+  /** Bytes in a problem, paper or suite file. */
+  maxFileBytes: 4 * 2 ** 20,
+  /** Brackets inside one another, in a JSON file or a formula. */
+  maxNesting: 100,
+  /** Characters in one formula. */
+  maxFormulaLength: 20_000,
+  /** Operations inside one another, with `define`s written out. A chain a + b + c + ... counts one a term. */
+  maxDepth: 500,
+  /** Numbers, names and operations in a whole problem, with `define`s written out. */
+  maxNodes: 200_000,
+  /** Terms of a sum or product, those of nested ones multiplied. */
+  maxSumTerms: 100_000,
+} as const;
