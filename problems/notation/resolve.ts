@@ -7,7 +7,7 @@ import { functionNames } from "./names.ts";
 import { faultAt, forbidden, type Scope, unboundName } from "./scope.ts";
 
 /** By the name that mathjs gives the operation. */
-export const operators: Readonly<Record<string, ArithmeticOperator | Comparison>> = {
+const operators: Readonly<Record<string, ArithmeticOperator | Comparison>> = {
   add: "+",
   subtract: "-",
   multiply: "*",
