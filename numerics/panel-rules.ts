@@ -3,6 +3,7 @@ import { distance, type Estimate, magnitude, unknown } from "./estimate.ts";
 import { gaussLegendre, type Rule } from "./gauss.ts";
 import type { Interval } from "./interval.ts";
 import { cachedRule } from "./rule-cache.ts";
+import { abscissae } from "./tanh-sinh-rule.ts";
 
 /**
  * The product of a bounded factor, known only at numbers s, and a kernel that may be singular.
@@ -145,11 +146,11 @@ function tanhSinhNodes<T>(A: Arithmetic<T>, level: number): { fraction: T; weigh
     const step = 2 ** -level;
     // Far enough for the power -0.9, yet short of underflow in float64.
     const end = Math.asinh((-17 * Math.log(A.epsilon)) / Math.PI);
+    const at = abscissae(A);
     const nodes = [];
     for (let u = level === 0 ? 0 : step; u <= end; u += level === 0 ? 1 : 2 * step) {
-      const fraction = A.div(A.one, A.add(A.one, A.exp(A.mul(A.pi, A.sinh(A.from(u))))));
-      const density = A.mul(A.mul(A.pi, A.cosh(A.from(u))), A.mul(fraction, A.sub(A.one, fraction)));
-      nodes.push({ fraction, weight: A.mul(density, A.from(u === 0 ? step / 2 : step)) });
+      const { near, slope } = at(u);
+      nodes.push({ fraction: near, weight: A.mul(A.mul(slope, near), A.from(u === 0 ? step / 2 : step)) });
     }
     return nodes;
   });
