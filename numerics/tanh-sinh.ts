@@ -69,7 +69,8 @@ class Quadrature<T> {
       parts.splice(parts.indexOf(worst), 1, ...halves);
     }
     const [value, error] = [total("value"), add(total("error"), total("doubt"))];
-    const tolerance = add(from(Math.min(this.arithmetic.epsilon ** 0.7, 0.1)), mul(from(2), this.graininess));
+    const allowance = compare(this.graininess, from(0.005)) < 0 ? mul(from(2), this.graininess) : from(0.01);
+    const tolerance = add(from(Math.min(this.arithmetic.epsilon ** 0.7, 0.1)), allowance);
     const acceptable = mul(total("size"), tolerance);
     return this.isFinite(value) && compare(error, acceptable) <= 0 ? value : from(Number.NaN);
   }
@@ -195,8 +196,9 @@ function oriented<T>(arithmetic: Arithmetic<T>, a: T, b: T, upwards: (low: T, hi
 
 /**
  * The integral of f between finite limits, to a few roundings of the integral of |f|. Noise in f, or a singularity
- * that is no plain power at an end other than 0, can cost digits: with fewer than 70% of them left the result is NaN,
+ * that is no plain power at an end other than 0, can cost digits: if it estimates that 30% are lost the result is NaN,
  * as it is if the integral diverges. Like any quadrature, it misses a spike that lies wholly between its nodes.
+ * On a short interval far from zero the error may be as large as that of rounding the limits, up to 1%.
  */
 export function integrate<T>(arithmetic: Arithmetic<T>, f: (s: T) => T, a: T, b: T): T {
   return oriented(arithmetic, a, b, (low, high) => new Quadrature(arithmetic, (s) => f(s), false).over(low, high));

@@ -99,6 +99,7 @@ function byExpansion(exact: Arguments, digits: number): Decimal | undefined {
   const series = new GammaSeries(w, start, { ...a, numerator: -a.numerator });
   const logAlgebraic = shape.whole && shape.b <= shape.a ? -Infinity : series.logLeading() - shape.logZ;
   const logGuess = Math.max(logResidues, logAlgebraic);
+  if (logGuess < -3e16) return rounded(0, digits);
   const evaluate = (logError: number): Decimal | undefined => {
     const length = expansionLength(shape, logError);
     const sum = length === undefined ? undefined : series.sum(length, logError + shape.logZ);

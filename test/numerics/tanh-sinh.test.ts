@@ -27,6 +27,7 @@ test.each([
   ["0/0 in the middle", (s) => (s * cos(s)) / s, -1, 1, 2 * sin(1)],
   ["a formula that breaks down at an end", (s) => s / (exp(s) - 1), 0, 1, 0.7775046341122482],
   ["an inner integral", (t) => integrate((s) => (t - s) ** -0.5, 0, t), 0, 1, 4 / 3],
+  ["an inner integral from 1", (t) => integrate((s) => (t - s) ** -0.5, 1, t), 1, 2, 4 / 3],
 ])("integrates %s", (_, f, a, b, exact) => expectClose(integrate(f, a, b), exact, 1e-13));
 
 test.each([
