@@ -79,7 +79,7 @@ function fromCatalogue(pattern: string): ParsedProblem[] {
 function fromFiles(path: string): ParsedProblem[] {
   if (!isGlob(basename(path)) || existsSync(path)) return [readProblem(path)];
   const folder = dirname(path);
-  const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
+  const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
   const paths = names.sort(naturalOrder).map((name) => join(folder, name));
   return matchIds([join(path)], paths, "file").map((match) => readProblem(match));
 }
@@ -87,8 +87,12 @@ function fromFiles(path: string): ParsedProblem[] {
 /** A catalogue id wins over a file of exactly that name, which "./" reaches. */
 function problemsNamedBy(pattern: string, baseFolder: string | undefined): ParsedProblem[] {
   const path = baseFolder === undefined || isAbsolute(pattern) ? pattern : join(baseFolder, pattern);
-  const isPath = /[\\/]|\.jsonc?$/i.test(pattern) || (!index().has(pattern) && pattern !== "" && existsSync(path));
-  return isPath ? fromFiles(path) : fromCatalogue(pattern);
+  if (/[\\/]|\.jsonc?$/i.test(pattern)) return fromFiles(path);
+  if (index().has(pattern) || pattern === "") return fromCatalogue(pattern);
+  if (existsSync(path)) return fromFiles(path);
+  if (existsSync(`${path}.json`))
+    throw new InputError(`There is no problem "${pattern}". Did you mean "${pattern}.json"?`);
+  return fromCatalogue(pattern);
 }
 
 /** The problems that ids, aliases, globs and files name, each once. Files are relative to `baseFolder`. */

@@ -105,11 +105,16 @@ function parameterValues(file: ProblemFile, path: JsonPath, values: ParameterVal
   return Object.fromEntries(entries);
 }
 
+function cost(reading: Reading, formula: string): Expression {
+  const tree = expressionAt(reading, ["minimize"], formula, { ...anything("the cost"), allowsVariables: false });
+  if (!involvesUnknown(tree)) throw reading.file.fault(["minimize"], "the cost must involve an unknown or a control.");
+  return tree;
+}
+
 function statement(reading: Reading): Statement {
   const definition = reading.file.value;
   const { variable = "t", halfLine = false, unknowns, controls = [], sequential, minimize, eigenvalue } = definition;
   const [space] = Object.entries(definition.space ?? {});
-  const cost = { what: "the cost", allowsUnknowns: true, allowsVariables: false };
   const order = constantSetting("the order of a derivative");
   return {
     kind: kindOf(definition),
@@ -125,7 +130,7 @@ function statement(reading: Reading): Statement {
     space: space && { variable: space[0], interval: interval(reading, ["space", space[0]], space[1]) },
     sequential: sequential === undefined ? undefined : expressionAt(reading, ["sequential"], sequential, order),
     controls,
-    minimize: minimize === undefined ? undefined : expressionAt(reading, ["minimize"], minimize, cost),
+    minimize: minimize === undefined ? undefined : cost(reading, minimize),
     eigenvalue,
   };
 }
@@ -152,10 +157,16 @@ export function parseProblemFile(written: ProblemFile, origin: string): ParsedPr
   };
 }
 
-type WrittenDefinition = Omit<ProblemDefinition, "id"> & { readonly id?: string };
+type WrittenDefinition = Omit<ProblemDefinition, "id"> & {
+  readonly id?: string;
+  readonly $schema?: string;
+  readonly formatVersion?: 1;
+};
 
+/** Gives the problem an id, and drops the keys that are about the file. */
 function withId({ value, fault }: JsonFile<WrittenDefinition>, defaultId: string): ProblemFile {
-  return { value: { ...value, id: value.id ?? defaultId }, fault };
+  const { $schema: _schema, formatVersion: _version, id = defaultId, ...problem } = value;
+  return { value: { id, ...problem }, fault };
 }
 
 /** Reads a problem file. Its id defaults to the file's name. */

@@ -76,10 +76,13 @@ function takesArguments(cursor: Cursor, name: Token, group: Group): boolean {
 function readBareArgument(cursor: Cursor, name: Token): Item[] {
   const isRoot = name.text === "√";
   const args: Item[] = [];
-  for (let item = peek(cursor); item && !(isRoot && args.length > 0); item = peek(cursor)) {
+  for (let item = peek(cursor); item; item = peek(cursor)) {
     if (item.kind === "symbol" || item.kind === "group" || isCallable(cursor, item)) break;
     args.push(item);
     cursor.position++;
+    const isCoefficient =
+      item.kind === "number" || item.text === "pi" || cursor.vocabulary.roles.get(item.text) === "constant";
+    if (isRoot || !isCoefficient) break;
   }
   const word = written(cursor, name);
   if (args.length === 0) throw cursor.source.fault(`${word} needs its argument in brackets: ${word}(...).`, name.start);
@@ -158,8 +161,8 @@ function readPowerOfFunction(cursor: Cursor, { head, primes, start, end }: Prima
     throw twoReadings(cursor, extent, [`D(${name}, ${order}, ${argument.slice(1)}`, `${name}${argument}^${order}`]);
   }
   if (!isBracketed(after) && !isBuiltIn(cursor, head)) return undefined;
-  if (signs > 0 || !isWhole(inner ?? power)) {
-    const exponent = written(cursor, cursor.items[cursor.position + 1], power);
+  if (signs > 0 || !isWhole(isVarying ? power : (inner ?? power))) {
+    const exponent = written(cursor, cursor.items[cursor.position + 1], power).normalize("NFKC");
     const other = isBuiltIn(cursor, head) ? "the inverse function by its name" : `${name}^${exponent}*${argument}`;
     throw twoReadings(cursor, extent, [`${name}${argument}^${exponent}`, other]);
   }

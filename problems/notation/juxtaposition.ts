@@ -17,6 +17,17 @@ function exponentIsClosed(cursor: Cursor, left: Factor, right: Factor): boolean 
   return isSpaced || startsFunction || right.base.head.kind === "group";
 }
 
+/** Whether a name that is no function follows with no space. */
+function touchesValue(cursor: Cursor, left: Factor, { base: { head }, start }: Factor): boolean {
+  return start === left.end && head.kind === "name" && !isCallable(cursor, head);
+}
+
+/** A PDF drops the raising of an exponent, so that t^α arrives as tα. */
+function mayBeFallenPower(cursor: Cursor, left: Factor, right: Factor): boolean {
+  const isUsualBase = ["e", ...cursor.vocabulary.variables].includes(left.base.head.text) && !left.exponent;
+  return isUsualBase && touchesValue(cursor, left, right);
+}
+
 /** Refuses a product without a sign where readers differ on its extent. `dividend` is set if `left` is a divisor. */
 export function checkJuxtaposition(cursor: Cursor, left: Factor, right: Factor, dividend?: Extent): void {
   const [a, b] = [written(cursor, left), written(cursor, right)];
@@ -25,12 +36,13 @@ export function checkJuxtaposition(cursor: Cursor, left: Factor, right: Factor, 
     if (left.base.head.kind === "number") throw cursor.source.fault(`an operator is missing before ${b}.`, right.start);
     throw twoReadings(cursor, extent, [`${a}*${b}`, `${a}^${b}`]);
   }
+  if (mayBeFallenPower(cursor, left, right)) throw twoReadings(cursor, extent, [`${a}*${b}`, `${a}^${b}`]);
   if (left.exponent && !exponentIsClosed(cursor, left, right)) {
     const [base, power] = [written(cursor, left.base), written(cursor, left.exponent)];
     throw twoReadings(cursor, extent, [`${base}^(${power}*${b})`, `(${base}^${power})*${b}`]);
   }
   const scientific = /^([\d.]+)e([-+−–]?\d+)$/.exec(a);
-  if (scientific && right.start === left.end && cursor.vocabulary.variables.includes(right.base.head.text)) {
+  if (scientific && touchesValue(cursor, left, right)) {
     throw twoReadings(cursor, extent, [`${a}*${b}`, `${scientific[1]}*exp(${scientific[2]}*${b})`]);
   }
   if (dividend) {
@@ -39,7 +51,7 @@ export function checkJuxtaposition(cursor: Cursor, left: Factor, right: Factor, 
   }
 }
 
-/** A PDF drops the raising of an exponent, so that e^{-t} and e^{-2t} arrive as e-t and e-2t. */
+/** From a PDF, e^{-t} and e^{-2t} arrive as e-t and e-2t. */
 export function checkFallenExponent(cursor: Cursor, { base, exponent }: Factor): void {
   const { roles } = cursor.vocabulary;
   if (base.head.text !== "e" || exponent || roles.has("e") || !isSymbol(peek(cursor), "-")) return;

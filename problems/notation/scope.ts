@@ -1,7 +1,7 @@
 import type { Expression } from "../expression.ts";
 import { didYouMean } from "../suggestion.ts";
 import type { Atom, Formula } from "./formula.ts";
-import { functionNames, type Vocabulary } from "./names.ts";
+import { functionNames, signatures, type Vocabulary } from "./names.ts";
 
 /** What all the formulas of a problem share. */
 export interface Declarations extends Vocabulary {
@@ -66,8 +66,14 @@ function adviceOn(word: string, scope: Scope): string {
   const { roles, unknowns, variables } = scope.declarations;
   const values = [...scope.bound.keys(), ...roles.keys(), "pi", "e"];
   if (word.startsWith("d") && unknowns.includes(word.slice(1))) return ` Write a derivative as ${word.slice(1)}'.`;
+  if (word === "diff") return " Write a derivative as y'(t) or D(y, order, t).";
+  if (word === "int") return ` Write ${signatures.get("integral")}.`;
+  if (word === "x" && variables.join() === "t") return ' If it is the independent variable, add "variable": "x".';
   const [, stem, power] = /^(\D+)(\d+)$/.exec(word) ?? [];
   if (variables.includes(stem)) return ` Did you mean "${stem}^${power}"?`;
+  if (word.startsWith("e") && variables.includes(word.slice(1).replace(/^\d+/, ""))) {
+    return ` Did you mean "exp(${word.slice(1)})"?`;
+  }
   const known = [...values, ...functionNames];
   const parts = word.length <= 20 ? runTogether(word, known) : undefined;
   if (parts && parts.length > 1 && parts.length <= 3) {

@@ -11,15 +11,17 @@ function wordTex(word: string): string {
   return /^(.|\d+)$/.test(word) ? word : `\\mathrm{${word.replaceAll("_", "\\_")}}`;
 }
 
-/** alpha is α; y1, y_1 and muH have subscripts; ubar has a bar; any other word is upright. */
+/** alpha is α; y1, y_1, yl, Hmax and muH have subscripts; ubar has a bar; any other word is upright. */
 export function nameTex(name: string): string {
   if (greek.has(name)) return wordTex(name);
   const [, accented, accent] = /^(.+?)(bar|hat|tilde)$/.exec(name) ?? [];
   if (accented && (accented.length === 1 || greek.has(accented))) return `\\${accent}{${wordTex(accented)}}`;
   const [, stem, subscript] = /^([A-Za-z]+)_(\w+)$/.exec(name) ?? /^([A-Za-z]+)(\d\w*)$/.exec(name) ?? [];
   if (stem) return `${wordTex(stem)}_{${wordTex(subscript)}}`;
-  const letter = name.slice(0, -1);
-  return greek.has(letter) && /[A-Z]$/.test(name) ? `${wordTex(letter)}_{${name.at(-1)}}` : wordTex(name);
+  const [, letter, label] = /^(.)(l|u|min|max)$/.exec(name) ?? [];
+  if (letter) return `${letter}_{${wordTex(label)}}`;
+  const prefix = name.slice(0, -1);
+  return greek.has(prefix) && !name.endsWith("_") ? `${wordTex(prefix)}_{${name.at(-1)}}` : wordTex(name);
 }
 
 export function numberTex(decimal: string): string {

@@ -94,6 +94,11 @@ function endsInBareUnknown(wrapped: MathNode, style: Style): boolean {
 }
 
 function quotientTex(top: MathNode, bottom: MathNode, style: Style): string {
+  const dividend = bare(top);
+  if (mathjs().isOperatorNode(dividend) && dividend.fn === "unaryMinus") {
+    const quotient = quotientTex(dividend.args[0], bottom, style);
+    return `-${quotient.startsWith("-") ? bracketed(quotient) : quotient}`;
+  }
   const [numerator, denominator] = [tex(top, style), tex(bottom, style)];
   const sign = isNegated(top, numerator, style) ? "-" : "";
   const isTerm = sign !== "" || bindingOf(top, numerator, style) >= binding.product;

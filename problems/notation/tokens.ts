@@ -73,11 +73,18 @@ function nameIn(letters: string, isDeclared: (name: string) => boolean): string 
   return end < 0 ? letters : characters.slice(0, end).join("");
 }
 
-function decimal(written: string): string {
-  return written
+function numberToken(source: Source, digits: string, start: number, isDeclared: (name: string) => boolean): Token {
+  const text = digits
     .replace(/[−–]/, "-")
     .replace(/^\./, "0.")
     .replace(/\.(?!\d)/, "");
+  const [, mantissa, name] = /^([\d.]+)(e\d+|E\d*)/.exec(digits) ?? [];
+  if (name && isDeclared(name) && digits !== source.text.replace(/^-/, "")) {
+    const readings = `${mantissa}*${digits.slice(mantissa.length)} or ${Number(text).toExponential()}`;
+    throw source.fault(`"${digits}" reads two ways: write ${readings}.`, start);
+  }
+  if (!Number.isFinite(Number(text))) throw source.fault("this number is too large.", start);
+  return { kind: "number", text, start, end: start + digits.length };
 }
 
 /** The tokens of the plain text that a superscript or a fraction such as ½ stands for, all placed at it. */
@@ -89,10 +96,7 @@ function spelledOut(source: Source, plain: string, start: number, end: number): 
 function tokensAt(source: Source, start: number, isDeclared: (name: string) => boolean): Token[] {
   const { text } = source;
   const digits = matchAt(number, text, start);
-  if (digits) {
-    if (!Number.isFinite(Number(decimal(digits)))) throw source.fault("this number is too large.", start);
-    return [{ kind: "number", text: decimal(digits), start, end: start + digits.length }];
-  }
+  if (digits) return [numberToken(source, digits, start, isDeclared)];
   const letters = matchAt(word, text, start);
   if (letters) {
     const name = nameIn(letters, isDeclared);
