@@ -1,5 +1,6 @@
 import type { ProblemDefinition, ProblemKind, ReferenceValues } from "./definition.ts";
 import type { JsonPath } from "./files/json-syntax.ts";
+import { limits } from "./limits.ts";
 import type { ProblemFile } from "./notation/declarations.ts";
 import { didYouMean } from "./suggestion.ts";
 
@@ -95,9 +96,17 @@ function checkReference(file: ProblemFile, { at, values }: ReferenceValues, path
   }
 }
 
+function checkLength(file: ProblemFile): void {
+  const { reference = [], sources: _sources, notes: _notes, ...formulas } = file.value;
+  if (JSON.stringify([formulas, reference.map(({ parameters }) => parameters)]).length > limits.maxProblemLength) {
+    throw file.fault([], `the formulas together are longer than the limit of ${limits.maxProblemLength} characters.`);
+  }
+}
+
 /** What a schema cannot see: that the parts of a problem fit one another. */
 export function checkConsistency(file: ProblemFile): void {
   const { equations, unknowns, reference = [] } = file.value;
+  checkLength(file);
   checkKind(file);
   if (equations.length !== unknowns.length) {
     const counts = `${counted(equations.length, "equation")} for ${counted(unknowns.length, "unknown")}`;

@@ -6,6 +6,10 @@ export const limits = {
   maxNesting: 100,
   /** Characters in one formula. */
   maxFormulaLength: 20_000,
+  /** Characters in all the formulas of a problem. */
+  maxProblemLength: 200_000,
+  /** Characters in a name. */
+  maxNameLength: 64,
   /** Operations inside one another, with `define`s written out. A chain a + b + c + ... counts one a term. */
   maxDepth: 500,
   /** Numbers, names and operations in a whole problem, with `define`s written out. */

@@ -12,7 +12,7 @@ import { contains, type Expression, involvesUnknown } from "./expression.ts";
 import { checkJson, type JsonFile, readJsonFile } from "./files/json-file.ts";
 import type { JsonPath } from "./files/json-syntax.ts";
 import { declare, type ProblemFile, sourceAt } from "./notation/declarations.ts";
-import { parseFormula, parseRelation } from "./notation/formula.ts";
+import { type Formula, parseFormula, parseRelation } from "./notation/formula.ts";
 import { constantSetting, parametersOnly, parseExpression, toExpression } from "./notation/parse.ts";
 import { withPlainNames } from "./notation/plain-names.ts";
 import type { Declarations, Setting } from "./notation/scope.ts";
@@ -54,12 +54,12 @@ function equations(reading: Reading): Expression[] {
   return trees;
 }
 
-function perUnknown(
+function perUnknown<T>(
   { file, names }: Reading,
   path: JsonPath,
   formulas: Readonly<Record<string, Constant>>,
-  parse: (path: JsonPath, value: Constant) => Expression,
-): TreePerUnknown {
+  parse: (path: JsonPath, value: Constant) => T,
+): (T | null)[] {
   checkKeys(file, path, formulas, { names: names.unknowns, noun: "unknown" });
   return names.unknowns.map((name) => (Object.hasOwn(formulas, name) ? parse([...path, name], formulas[name]) : null));
 }
@@ -74,22 +74,26 @@ function section(
   return perUnknown(reading, [key], formulas, (path, value) => expressionAt(reading, path, value, setting));
 }
 
-function jumpAt({ file, names }: Reading, path: JsonPath, value: Constant, count: number): Expression {
+function jumpFormula({ file, names }: Reading, path: JsonPath, value: Constant): Formula {
   const formula = parseFormula(sourceAt(file, path, value), names);
   const k = formula.atoms.find(({ text }) => text === "k");
   if (k && names.roles.has("k")) {
     throw formula.source.fault('in a jump "k" counts the impulses. Give the problem\'s own k another name.', k.start);
   }
-  return toExpression(formula, names, anything("a jump"), new Map([["k", { type: "number", text: String(count) }]]));
+  return formula;
 }
 
 function impulses(reading: Reading): Statement["impulses"] {
-  return (reading.file.value.impulses ?? []).flatMap(({ at, jump }, i) =>
-    at.map((instant, j) => ({
-      at: expressionAt(reading, ["impulses", i, "at", j], instant, constantSetting("the time of an impulse")),
-      jump: perUnknown(reading, ["impulses", i, "jump"], jump, (path, value) => jumpAt(reading, path, value, j + 1)),
-    })),
-  );
+  return (reading.file.value.impulses ?? []).flatMap(({ at, jump }, i) => {
+    const formulas = perUnknown(reading, ["impulses", i, "jump"], jump, (...place) => jumpFormula(reading, ...place));
+    return at.map((instant, j) => {
+      const count = new Map<string, Expression>([["k", { type: "number", text: String(j + 1) }]]);
+      return {
+        at: expressionAt(reading, ["impulses", i, "at", j], instant, constantSetting("the time of an impulse")),
+        jump: formulas.map((formula) => formula && toExpression(formula, reading.names, anything("a jump"), count)),
+      };
+    });
+  });
 }
 
 /** Values of parameters are constants: they cannot mention one another, so that each can be swept alone. */
@@ -139,8 +143,8 @@ function statement(reading: Reading): Statement {
 export function parseProblemFile(written: ProblemFile, origin: string): ParsedProblem {
   const file = withPlainNames(written);
   const { parameters, exactWhen, reference = [] } = file.value;
-  const names = declare(file);
   checkConsistency(file);
+  const names = declare(file);
   // A fault in a define is reported even if nothing uses it.
   const rehearsal = { ...names, used: { ...names.used } };
   for (const formula of names.defines.values()) toExpression(formula, rehearsal, anything("a define"));

@@ -6,15 +6,17 @@ import { InputError } from "../input-error.ts";
 const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of the first character, which in JSON is ASCII. */
-function decode(bytes: Buffer): string {
+function decode(bytes: Buffer, path: string): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le").decode(bytes);
   if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be").decode(bytes);
-  if (isUtf8(bytes)) return bytes.toString("utf8");
-  return bytes
-    .toString("latin1")
-    .replace(/^\xef\xbb\xbf/, "")
-    .replace(/[\x80-\x9f]/g, (character) => windows1252[character.charCodeAt(0) - 0x80]);
+  const text = bytes.toString("utf8");
+  if (isUtf8(bytes)) return text;
+  if ((text.match(/[\x80-\ufffc]/g)?.length ?? 0) >= (text.match(/\ufffd/g)?.length ?? 0)) {
+    const place = lineAndColumn(text, text.indexOf("\ufffd"));
+    throw new InputError(`${path}:${place}: this character is not UTF-8, as others in the file are. Save it as UTF-8.`);
+  }
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (character) => windows1252[character.charCodeAt(0) - 0x80]);
 }
 
 function readBytes(path: string, maxBytes: number): Buffer {
@@ -37,7 +39,7 @@ function readBytes(path: string, maxBytes: number): Buffer {
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
 export function readTextFile(path: string, maxBytes: number): string {
-  const text = decode(readBytes(path, maxBytes)).replace(/^\ufeff+/, "");
+  const text = decode(readBytes(path, maxBytes), path).replace(/^\ufeff+/, "");
   if (!/\S/.test(text)) throw new InputError(`${path}: the file is empty.`);
   return text;
 }

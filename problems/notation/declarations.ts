@@ -1,6 +1,7 @@
 import type { Constant, ProblemDefinition } from "../definition.ts";
 import type { JsonFile } from "../files/json-file.ts";
 import type { JsonPath, Place } from "../files/json-syntax.ts";
+import { limits } from "../limits.ts";
 import { parseFormula } from "./formula.ts";
 import { isReserved, type Role } from "./names.ts";
 import type { Declarations } from "./scope.ts";
@@ -44,6 +45,7 @@ function rolesIn(file: ProblemFile): Map<string, Role> {
     const { name, role, what, path, place } = declaration;
     const refuse = (cause: string): Error => file.fault(path, `"${name}" cannot name ${what}: ${cause}.`, place);
     if (!/^[A-Za-z]\w*$/.test(name)) throw refuse('a name is a letter and then letters, digits or "_"');
+    if (name.length > limits.maxNameLength) throw refuse(`the limit is ${limits.maxNameLength} characters`);
     if (isReserved(name) || (name === "D" && role === "unknown")) throw refuse("the notation uses it");
     if (seen.has(name)) throw refuse(`it already names ${seen.get(name)?.what}`);
     seen.set(name, declaration);

@@ -48,7 +48,7 @@ function primaryText(cursor: Cursor, { head, primes, args, start, end }: Primary
 
 function factorText(cursor: Cursor, { base, exponent }: Factor, atoms: Atom[]): string {
   const text = primaryText(cursor, base, atoms);
-  return exponent ? `${text} ^ ${exponent.sign?.text ?? ""}${primaryText(cursor, exponent, atoms)}` : text;
+  return exponent ? `${text} ^ ${exponent.sign?.text === "-" ? "-" : ""}${primaryText(cursor, exponent, atoms)}` : text;
 }
 
 function readSigns(cursor: Cursor): string {

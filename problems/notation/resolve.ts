@@ -53,7 +53,7 @@ function resolveName(scope: Scope, atom: Atom): Expression {
 function resolveOperator({ fn, args }: { fn: string; args: MathNode[] }, scope: Scope): Expression {
   const [left, right] = args.map((arg) => resolve(arg, scope));
   if (right) return { type: "binary", operator: operators[fn], left, right };
-  return fn === "unaryMinus" ? { type: "negate", operand: left } : left;
+  return { type: "negate", operand: left };
 }
 
 /** a < t <= b holds where both comparisons do: it is their product. */

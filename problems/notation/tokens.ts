@@ -53,7 +53,7 @@ const advice: ReadonlyMap<string, string> = new Map([
 
 const blank = /[\s\u00ad\u200b-\u200d\u2060-\u2062]+/y;
 const number = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
-const word = /[\p{Lu}\p{Ll}][\p{Lu}\p{Ll}\d_₀-₉]*/uy;
+const word = new RegExp(String.raw`[\p{Lu}\p{Ll}][\p{Lu}\p{Ll}\d_₀-₉]{0,${limits.maxNameLength}}`, "uy");
 const superscript = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿᵗˣᵏᵅᵝ]+/y;
 const vulgarFraction = /[¼-¾⅐-⅞]/y;
 

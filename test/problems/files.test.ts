@@ -68,6 +68,11 @@ describe("reading a file", () => {
     expect(() => readProblem(saved(clean.replace(from, to)))).toThrow(message);
   });
 
+  test("refuses a stray byte in UTF-8 rather than garble the rest", () => {
+    const mixed = Buffer.concat([Buffer.from(clean), Buffer.from(" // \xe9", "latin1")]);
+    expect(() => readProblem(saved(mixed))).toThrow("mine.json:7:6: this character is not UTF-8");
+  });
+
   test("names a missing file and a folder", () => {
     expect(() => readProblem(join(folder, "none.json"))).toThrow("none.json: there is no such file");
     expect(() => readProblem(folder)).toThrow("this is a folder");
