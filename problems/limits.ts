@@ -16,4 +16,16 @@ export const limits = {
   maxNodes: 200_000,
   /** Terms of a sum or product, those of nested ones multiplied. */
   maxSumTerms: 100_000,
+  /** Terms of a sum or product that holds an unknown, each of which is written out. */
+  maxSummedUnknowns: 1000,
+  /** The order of a derivative. */
+  maxOrder: 20,
+  /** The resolution N of any method. */
+  maxN: 10_000_000,
+  /** Significant digits in multiple precision. */
+  maxDigits: 200,
+  /** Cases in one run, and so values in one sweep. */
+  maxCases: 200_000,
+  /** Points at which a case records its values. */
+  maxPoints: 10_000,
 } as const;
