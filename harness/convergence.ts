@@ -1,0 +1,96 @@
+/** The observed rate at which errors fall with N. */
+import type { Case, ErrorFigures, ObservedConvergence } from "./results.ts";
+
+export interface ErrorAtN {
+  readonly N: number;
+  readonly error: number;
+  /** Below this, the figure is rounding or the truth's own error. */
+  readonly floor: number;
+  /** Below this, an error that stops falling is put down to rounding magnified by ill conditioning. */
+  readonly small: number;
+}
+
+/** The spacing of the numbers near 1 in a case's arithmetic. */
+export function epsilonOf({ digits }: Pick<Case, "digits">): number {
+  return digits === undefined ? Number.EPSILON : 10 ** (1 - digits);
+}
+
+/** The level at which an error says nothing about the method any more. */
+export function noiseFloor({ accuracy, scale }: ErrorFigures, epsilon: number): number {
+  return Math.max(2 * accuracy, 50 * epsilon * scale);
+}
+
+/** Whether an error is below what its truth can resolve, and so is to be shown as "< accuracy" and not as digits. */
+export function isBelowTruth(value: number, { truth, accuracy }: ErrorFigures): boolean {
+  return truth !== "exact" && value < accuracy;
+}
+
+/** The `ok` cases of a series that have an N and an error. `pick` chooses another figure than the maximum. */
+export function errorsByN(
+  cases: readonly Case[],
+  pick = (error: ErrorFigures): number | undefined => error.max,
+): ErrorAtN[] {
+  return cases.flatMap((each) => {
+    const { N } = each.options;
+    const error = each.error && pick(each.error);
+    if (!each.error || error === undefined || typeof N !== "number" || N <= 0) return [];
+    const epsilon = epsilonOf(each);
+    return [{ N, error, floor: noiseFloor(each.error, epsilon), small: Math.cbrt(epsilon) * each.error.scale }];
+  });
+}
+
+const slopeBetween = (a: ErrorAtN, b: ErrorAtN): number => Math.log(a.error / b.error) / Math.log(b.N / a.N);
+
+/** log(e1/e2) / log(N2/N1), negative if the error grew; undefined if either error is noise. */
+export function orderBetween(coarse: ErrorAtN, fine: ErrorAtN): number | undefined {
+  return coarse.error > coarse.floor && fine.error > fine.floor && coarse.N !== fine.N
+    ? slopeBetween(coarse, fine)
+    : undefined;
+}
+
+/** The points before the error reaches its floor, or stalls for good at a small value. */
+function beforePlateau(points: readonly ErrorAtN[]): readonly ErrorAtN[] {
+  const stallsAt = (point: ErrorAtN, i: number): boolean => {
+    if (i === 0 || i === points.length - 1 || point.error > point.small) return false;
+    const orderSoFar = slopeBetween(points[0], point);
+    return orderSoFar > 0 && points.every((later, j) => j <= i || slopeBetween(point, later) < orderSoFar / 4);
+  };
+  const end = points.findIndex((point, i) => point.error <= point.floor || stallsAt(point, i));
+  if (end < 0) return points;
+  // The point where the error stalls may be mostly rounding already, so it is kept only if there is no other.
+  return points.slice(0, end === 1 && points[1].error > points[1].floor ? 2 : end);
+}
+
+/** The least-squares line through (x, log10 error). */
+function fitLine(points: readonly ErrorAtN[], x: (N: number) => number): { slope: number; misfit: number } {
+  const centred = (values: number[]): number[] => {
+    const mean = values.reduce((a, b) => a + b) / values.length;
+    return values.map((value) => value - mean);
+  };
+  const xs = centred(points.map(({ N }) => x(N)));
+  const ys = centred(points.map(({ error }) => Math.log10(error)));
+  const slope = xs.reduce((sum, u, i) => sum + u * ys[i], 0) / xs.reduce((sum, u) => sum + u * u, 0);
+  return { slope, misfit: ys.reduce((sum, v, i) => sum + (v - slope * xs[i]) ** 2, 0) };
+}
+
+/** An order is asymptotic, so it is fitted to the last few points only. */
+const POINTS_FOR_ORDER = 4;
+
+/** `points` ascend in N. Undefined if fewer than two of them say anything. */
+export function observedConvergence(points: readonly ErrorAtN[]): ObservedConvergence | undefined {
+  if (points.length < 2) return undefined;
+  const rangeOf = (used: readonly ErrorAtN[]): [number, number] => [used[0].N, used[used.length - 1].N];
+  const usable = beforePlateau(points);
+  if (usable.length === 0) {
+    const atFloor = points.findIndex(({ error, floor }) => error > floor);
+    return { decay: "rounding", range: rangeOf(atFloor < 0 ? points : points.slice(0, atFloor)) };
+  }
+  if (usable.length < 2) return undefined;
+  const rounded = (value: number): number => Number(value.toPrecision(4)) + 0;
+  const [geometric, algebraic] = [fitLine(usable, (N) => N), fitLine(usable, Math.log10)];
+  if (usable.length > 2 && geometric.slope < 0 && geometric.misfit < 0.8 * algebraic.misfit && algebraic.slope < -2) {
+    return { decay: "geometric", rate: rounded(-geometric.slope), range: rangeOf(usable) };
+  }
+  const last = usable.slice(-POINTS_FOR_ORDER);
+  return { decay: "algebraic", order: rounded(-fitLine(last, Math.log10).slope), range: rangeOf(last) };
+}

@@ -1,0 +1,200 @@
+import type { Arithmetic } from "../../../numerics/arithmetic.ts";
+import { Unsupported } from "../../../numerics/failures.ts";
+import type { Interval } from "../../../numerics/interval.ts";
+import type { Instance } from "../../../problems/instance.ts";
+import type { Probe } from "../../../problems/probe.ts";
+import { compileProblem, type Problem } from "../../../problems/problem.ts";
+import type { ErrorFigures, Measurements } from "../../results.ts";
+import type { Solution } from "../../solver.ts";
+import type { Request } from "../../task.ts";
+import { columns } from "../columns.ts";
+import { comparedWith } from "../compared-with.ts";
+import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
+import type { Entrant, Judge } from "../kind.ts";
+import { referenceTruth, solverTruth } from "../tabulated-truth.ts";
+import { distances, type ErrorNorms, errorFigures, errorNorms, sampleTruth, type TruthSample } from "./error.ts";
+import { curves } from "./picture.ts";
+import { readProbe } from "./probes.ts";
+import { residualFigures, residualGrid, Substitution } from "./residual.ts";
+import { SolutionReader } from "./solution-reader.ts";
+import { closedFormSolution, closedFormTruth, type Truth } from "./truth.ts";
+
+export const errorGrid = (interval: Interval<number>): number[] => measuringGrid(interval, 1001);
+export const tenths = (interval: Interval<number>): number[] => roundPoints(interval, 11);
+
+/** The truth, and its values at the points that errors are taken over. */
+interface SampledTruth<T> {
+  readonly truth: Truth<T> | undefined;
+  readonly sample: TruthSample<T>;
+}
+
+export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
+  readonly problem: Problem<T>;
+  readonly #instance: Instance;
+  readonly #interval: Interval<number>;
+  readonly #place: (point: number) => T;
+  #grids: { error: number[]; places: T[]; residual: T[] } | undefined;
+  #stated: SampledTruth<T> | undefined;
+
+  constructor(instance: Instance, arithmetic: Arithmetic<T>) {
+    this.problem = compileProblem(arithmetic, instance.statement);
+    this.#instance = instance;
+    this.#interval = intervalOf(arithmetic, this.problem.domain);
+    this.#place = placer(arithmetic, this.problem.domain);
+  }
+
+  workload(entrant: Entrant<"ordinary", T>): () => unknown {
+    const points = measuringGrid(this.#interval, 20).map(this.#place);
+    const given = this.#givenTo(entrant);
+    return () => {
+      const solution = entrant.solve(given);
+      return points.map((t) => solution.at(t)[0]);
+    };
+  }
+
+  assess(entrant: Entrant<"ordinary", T>, request: Request): Measurements {
+    const reader = new SolutionReader(this.problem, entrant.solve(this.#givenTo(entrant)));
+    const at = request.at?.map(Number) ?? tenths(this.#interval);
+    const estimate = estimateOf(reader.solution);
+    if (request.valuesOnly) return { ...estimate, ...this.#valuesAt(reader, at) };
+
+    const error = this.#grids?.error ?? errorGrid(this.#interval);
+    this.#grids ??= { error, places: error.map(this.#place), residual: residualGrid(this.problem).map(this.#place) };
+    const onGrid = this.#grids.places.map((t) => reader.finiteAt(t));
+    const sampled = this.#sampledTruth(request, this.#grids.error);
+    const { truth, sample } = sampled;
+    const figures = {
+      error: this.#error(reader, sampled, onGrid),
+      residual: residualFigures(reader, this.#grids.residual),
+    };
+    const gaps = [
+      ...(figures.error
+        ? []
+        : [`no error: ${typeof request.truth === "string" ? request.truth : "the true solution is not known"}`]),
+      ...(figures.residual ? [] : ["no residual: the equations have no finite value at this solution"]),
+    ];
+    const drawn = [
+      ...this.#grids.error.filter((_, i) => i % 5 === 0),
+      ...(truth?.source === "reference" ? sample.points : []),
+    ];
+    return {
+      ...figures,
+      ...estimate,
+      ...(gaps.length > 0 && { message: gaps.join("; ") }),
+      ...this.#valuesAt(reader, at),
+      ...this.#defectsAt(reader, at, truth),
+      ...(request.picture && { picture: curves(reader, truth, drawn) }),
+      ...(request.probes && {
+        readings: request.probes.map((probe) =>
+          readProbe(probe, reader, this.#truthFor(probe, truth), probe.against ? error : sample.points),
+        ),
+      }),
+    };
+  }
+
+  #givenTo({ startsFromExact }: Entrant<"ordinary", T>): ((t: T) => T[]) | undefined {
+    if (!startsFromExact) return undefined;
+    const exact = this.#instance.exact && closedFormSolution(this.problem, this.#instance.exact);
+    if (!exact) throw new Unsupported("starts from the exact solution, and this problem has none");
+    return exact.at;
+  }
+
+  /** The closed form, else the problem's reference values, else what a reference solver found. */
+  #sampledTruth(request: Request, grid: readonly number[]): SampledTruth<T> {
+    const { arithmetic: A, unknowns } = this.problem;
+    const { exact, reference } = this.#instance;
+    if (exact && !this.#stated) {
+      const truth = closedFormTruth(this.problem, exact);
+      this.#stated = { truth, sample: sampleTruth(truth, grid) };
+    } else if (reference.length > 0 && !this.#stated) {
+      const truth = referenceTruth(A, unknowns, reference);
+      const inside = truth.points
+        .map(Number)
+        .filter((point) => point >= this.#interval[0] && point <= this.#interval[1]);
+      this.#stated = {
+        truth,
+        sample: sampleTruth(
+          truth,
+          inside.sort((a, b) => a - b),
+        ),
+      };
+    }
+    if (this.#stated) return this.#stated;
+    const truth = typeof request.truth === "object" ? solverTruth(A, unknowns, request.truth) : undefined;
+    return { truth, sample: sampleTruth(truth, grid) };
+  }
+
+  #truthFor({ against }: Probe, truth: Truth<T> | undefined): Truth<T> | undefined {
+    if (against === undefined) return truth;
+    const trees = comparedWith(this.#instance, against);
+    return trees && closedFormTruth(this.problem, trees);
+  }
+
+  #error(
+    reader: SolutionReader<T>,
+    { truth, sample }: SampledTruth<T>,
+    onGrid: readonly T[][],
+  ): ErrorFigures | undefined {
+    if (!truth) return undefined;
+    const { arithmetic: A, unknowns } = this.problem;
+    const valuesAt = (points: readonly number[]): T[][] => points.map((point) => reader.finiteAt(this.#place(point)));
+    const normsOf = (values: readonly T[][], known: TruthSample<T>): [string, ErrorNorms][] =>
+      unknowns.map((name, i) => [name, errorNorms(A, values, known, i)]);
+    const figures = errorFigures(
+      A,
+      truth,
+      normsOf(truth.source === "reference" ? valuesAt(sample.points) : onGrid, sample),
+    );
+    if (!figures || !reader.solution.mesh || truth.source !== "exact") return figures;
+    const mesh = Array.from(reader.solution.mesh, A.toNumber).filter(
+      (point) => point >= this.#interval[0] && point <= this.#interval[1],
+    );
+    const onMesh = errorFigures(A, truth, normsOf(valuesAt(mesh), sampleTruth(truth, mesh)));
+    // The mesh is part of the domain, so the largest error is never below the largest there.
+    return onMesh ? { ...figures, max: Math.max(figures.max, onMesh.max), mesh: onMesh.max } : figures;
+  }
+
+  #valuesAt(reader: SolutionReader<T>, at: readonly number[]): Measurements {
+    const { arithmetic: A, unknowns } = this.problem;
+    const rows = at.map((point) => reader.at(this.#place(point)));
+    const values = columns(
+      unknowns,
+      rows.map((row) => row.map(A.toNumber)),
+    );
+    if (A.digits === undefined) return { at, values };
+    return {
+      at,
+      values,
+      preciseValues: Object.fromEntries(unknowns.map((name, i) => [name, rows.map((row) => A.toText(row[i]))])),
+    };
+  }
+
+  #defectsAt(reader: SolutionReader<T>, at: readonly number[], truth: Truth<T> | undefined): Measurements {
+    const { arithmetic: A, unknowns } = this.problem;
+    const substitution = new Substitution(reader);
+    const defects = at.map((point) =>
+      substitution.equations(this.#place(point)).map(({ value }) => Math.abs(A.toNumber(value))),
+    );
+    const residuals = columns(
+      unknowns.map((_, i) => String(i + 1)),
+      defects,
+    );
+    if (!truth) return { residuals };
+    const { rows } = sampleTruth(truth, at);
+    return {
+      truth: columns(
+        unknowns,
+        rows.map((row) => row?.map((value) => (value === undefined ? undefined : A.toNumber(value)))),
+      ),
+      errors: columns(
+        unknowns,
+        at.map((point, i) => distances(A, reader.at(this.#place(point)), rows[i])),
+      ),
+      residuals,
+    };
+  }
+}
+
+function estimateOf<T>({ errorEstimate }: Solution<T>): Measurements {
+  return Number.isFinite(errorEstimate) ? { errorEstimate } : {};
+}

@@ -1,0 +1,137 @@
+/** A solution put into the equations, the conditions and the impulses. */
+import type { Estimate } from "../../../numerics/estimate.ts";
+import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import type { Formula, IntegralTerm, PointTerm, TermSystem } from "../../../problems/terms.ts";
+import type { Feature } from "../../../problems/traits.ts";
+import type { ResidualFigures } from "../../results.ts";
+import { intervalOf, measuringGrid } from "../grid.ts";
+import type { SolutionReader } from "./solution-reader.ts";
+
+/** With these, a term may be singular at the left end or jump at either, so the residual is taken just inside. */
+const ROUGH_AT_ENDS: readonly Feature[] = ["fractional", "integral", "history", "impulses", "non-smooth"];
+
+/** Fewer points where each costs a quadrature. */
+export function residualGrid<T>({ arithmetic: A, domain, traits: { features } }: Problem<T>): number[] {
+  const [left, right] = intervalOf(A, domain);
+  const grid = measuringGrid([left, right], features.has("fractional") || features.has("integral") ? 41 : 201);
+  if (!ROUGH_AT_ENDS.some((feature) => features.has(feature))) return grid;
+  return [...grid.slice(1, -1), right - 1e-9 * (right - left)];
+}
+
+export class Substitution<T> {
+  readonly #reader: SolutionReader<T>;
+  readonly #slack: ((value: number) => number) | undefined;
+
+  /** `slack` is a further uncertainty of each term, which then shows in the noise of each formula. */
+  constructor(reader: SolutionReader<T>, slack?: (value: number) => number) {
+    this.#reader = reader;
+    this.#slack = slack;
+  }
+
+  equations(t: T): Estimate<T>[] {
+    return this.#evaluate(this.#reader.problem.equations, t, []);
+  }
+
+  conditions(): Estimate<T>[] {
+    const { conditions, domain } = this.#reader.problem;
+    return this.#evaluate(conditions, domain[0], []);
+  }
+
+  /** For each impulse before the right end and each unknown: the solution's jump less the prescribed one. */
+  impulses(): Estimate<T>[] {
+    const { arithmetic: A, impulses, domain } = this.#reader.problem;
+    return impulses
+      .filter(({ at }) => A.compare(at, domain[1]) < 0)
+      .flatMap(({ at, jumps }) => {
+        const [before, after] = [this.#reader.at(at), this.#reader.rightLimit(at)];
+        return this.#evaluate(jumps, at, []).map(({ value, noise }, i) => ({
+          value: A.sub(A.sub(after[i], before[i]), value),
+          noise: noise + (this.#slack?.(A.toNumber(after[i])) ?? 0),
+        }));
+      });
+  }
+
+  #evaluate({ terms, formulas }: TermSystem<T>, t: T, others: readonly T[]): Estimate<T>[] {
+    const A = this.#reader.problem.arithmetic;
+    const values = A.zeros(terms.length);
+    const noises: number[] = [];
+    for (let k = 0; k < terms.length; k++) {
+      const term = terms[k];
+      const { value, noise } =
+        term.type === "point"
+          ? this.#point(term, term.argument.at(t, values, others))
+          : this.#integral(term, t, values, others);
+      values[k] = value;
+      noises.push(noise + (this.#slack?.(A.toNumber(value)) ?? 0));
+    }
+    const withNoise = ({ at }: Formula<T>): Estimate<T> => {
+      const value = at(t, values, others);
+      let noise = 0;
+      for (let k = 0; k < noises.length; k++) {
+        if (noises[k] === 0) continue;
+        const moved = Number.isFinite(noises[k])
+          ? at(t, values.with(k, A.add(values[k], A.from(noises[k]))), others)
+          : value;
+        noise += Math.abs(A.toNumber(A.sub(moved, value)));
+      }
+      return { value, noise };
+    };
+    return formulas.map(withNoise);
+  }
+
+  #point(term: PointTerm<T>, argument: T): Estimate<T> {
+    const { arithmetic: A, history, domain } = this.#reader.problem;
+    const place = A.compare(argument, domain[0]);
+    if (Number.isNaN(place)) return { value: argument, noise: 0 };
+    const past = history[term.unknown];
+    // A fractional derivative is taken from the left end, and has no value before it.
+    if (place < 0 && !Number.isInteger(term.order)) return { value: A.from(NaN), noise: 0 };
+    return place < 0 && past
+      ? { value: past(argument, term.order), noise: 0 }
+      : this.#reader.derivative(term, argument);
+  }
+
+  #integral(term: IntegralTerm<T>, t: T, values: readonly T[], others: readonly T[]): Estimate<T> {
+    const { arithmetic: A, domain } = this.#reader.problem;
+    const [from, to] = [term.from.at(t, values, others), term.to.at(t, values, others)];
+    const inner = { terms: term.terms, formulas: [term.integrand] };
+    const noises: number[] = [];
+    const integrand = (s: T): T => {
+      const [{ value, noise }] = this.#evaluate(inner, t, [...others, s]);
+      noises.push(noise);
+      return value;
+    };
+    const { value, noise } = piecewiseIntegral(A, integrand, from, to, [domain[0], ...this.#reader.breakpoints]);
+    // The median, since the integrand's noise grows without bound towards a weak singularity.
+    const typical = noises.sort((a, b) => a - b)[noises.length >> 1] ?? 0;
+    return { value, noise: noise + typical * Math.abs(A.toNumber(A.sub(to, from))) };
+  }
+}
+
+/** Undefined if the equations have no finite value anywhere. `grid` is the problem's residual grid. */
+export function residualFigures<T>(reader: SolutionReader<T>, grid: readonly T[]): ResidualFigures | undefined {
+  const A = reader.problem.arithmetic;
+  const substitution = new Substitution(reader);
+  const size = (defects: readonly Estimate<T>[]): number =>
+    defects.reduce((most, { value }) => Math.max(most, Math.abs(A.toNumber(value))), 0);
+  let [max, noise, undefinedAt] = [0, 0, 0];
+  for (const t of grid) {
+    const defects = substitution.equations(t);
+    const here = size(defects);
+    if (!Number.isFinite(here)) {
+      undefinedAt++;
+      continue;
+    }
+    max = Math.max(max, here);
+    for (const defect of defects) if (defect.noise > noise && defect.noise < Infinity) noise = defect.noise;
+  }
+  if (undefinedAt === grid.length) return undefined;
+  const side = [...substitution.conditions(), ...substitution.impulses()];
+  return {
+    max,
+    ...(side.length > 0 && Number.isFinite(size(side)) && { conditions: size(side) }),
+    ...(noise > 0 && { noise }),
+    ...(undefinedAt > 0 && { undefinedAt }),
+  };
+}

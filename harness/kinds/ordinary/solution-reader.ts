@@ -1,0 +1,115 @@
+/** Reads a solution on the harness's behalf: checks what it returns, and finds the derivatives it does not offer. */
+import type { Estimate } from "../../../numerics/estimate.ts";
+import { Diverged } from "../../../numerics/failures.ts";
+import { fractionalDerivative } from "../../../numerics/fractional-derivative.ts";
+import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import type { PointTerm } from "../../../problems/terms.ts";
+import type { Solution } from "../../solver.ts";
+import { checkedValues, requireFunction } from "../checked-values.ts";
+import { ContractBreach } from "../kind.ts";
+
+export class SolutionReader<T> {
+  readonly problem: Problem<T>;
+  readonly solution: Solution<T>;
+  /** The solution's breakpoints and mesh, and the impulses: ascending, and strictly inside the domain. */
+  readonly breakpoints: readonly T[];
+
+  constructor(problem: Problem<T>, solution: Solution<T>) {
+    requireFunction(solution, "at");
+    const { arithmetic: A, domain, impulses } = problem;
+    const declared = [solution.breakpoints ?? [], solution.mesh ?? []].flatMap((points) => Array.from(points));
+    if (!declared.every((point) => A.is(point) && Number.isFinite(A.toNumber(point)))) {
+      throw new ContractBreach("breakpoints and mesh must be arrays of finite numbers");
+    }
+    this.problem = problem;
+    this.solution = solution;
+    this.breakpoints = [...declared, ...impulses.map(({ at }) => at)]
+      .filter((point) => A.compare(point, domain[0]) > 0 && A.compare(point, domain[1]) < 0)
+      .sort(A.compare)
+      .filter((point, i, sorted) => i === 0 || A.compare(point, sorted[i - 1]) > 0);
+  }
+
+  /** Possibly not finite, as outside the domain. */
+  at(t: T): T[] {
+    return checkedValues(this.problem.arithmetic, this.solution.at(t), this.problem.unknowns.length, "at");
+  }
+
+  finiteAt(t: T): T[] {
+    const { arithmetic: A, unknowns, variable } = this.problem;
+    const values = this.at(t);
+    for (let i = 0; i < values.length; i++) {
+      const value = A.toNumber(values[i]);
+      if (!Number.isFinite(value)) {
+        const what = Number.isNaN(value) ? "not a number" : "infinite";
+        throw new Diverged(`${unknowns[i]} is ${what} at ${variable} = ${Number(A.toNumber(t).toPrecision(6))}`);
+      }
+    }
+    return values;
+  }
+
+  /** y(t+), extrapolated from two points far enough to the right for any solver to tell them from t. */
+  rightLimit(t: T): T[] {
+    const { arithmetic: A, domain } = this.problem;
+    const step = A.mul(A.sub(domain[1], domain[0]), A.from(Math.sqrt(A.epsilon) / 8));
+    const [near, far] = [this.at(A.add(t, step)), this.at(A.add(t, A.add(step, step)))];
+    return near.map((value, i) => A.sub(A.add(value, value), far[i]));
+  }
+
+  /** The term's derivative of its unknown at t. */
+  derivative(term: PointTerm<T>, t: T): Estimate<T> {
+    return Number.isInteger(term.order) ? this.wholeDerivative(term.unknown, term.order, t) : this.#fractional(term, t);
+  }
+
+  wholeDerivative(unknown: number, order: number, t: T): Estimate<T> {
+    if (order === 0) return { value: this.at(t)[unknown], noise: 0 };
+    const { arithmetic: A, unknowns } = this.problem;
+    const offered = this.solution.derivative?.(t, order);
+    if (offered !== undefined)
+      return { value: checkedValues(A, offered, unknowns.length, "derivative")[unknown], noise: 0 };
+    return numericalDerivative(A, (s) => this.at(s)[unknown], order, t, this.#pieceAround(t));
+  }
+
+  #fractional({ unknown, preciseOrder: order, sense }: PointTerm<T>, t: T): Estimate<T> {
+    const { arithmetic: A, unknowns, domain } = this.problem;
+    const offered = sense === "caputo" ? this.solution.caputo?.(t, order) : undefined;
+    if (offered !== undefined)
+      return { value: checkedValues(A, offered, unknowns.length, "caputo")[unknown], noise: 0 };
+    let inherited = 0;
+    const y = (s: T, wholeOrder: number): T => {
+      const { value, noise } = this.wholeDerivative(unknown, wholeOrder, s);
+      inherited = Math.max(inherited, noise);
+      return wholeOrder === 0 && sense === "caputo" ? A.sub(value, this.#jumpsBefore(s, unknown)) : value;
+    };
+    const { value, noise } = fractionalDerivative(
+      A,
+      y,
+      { order, sense, from: domain[0], breakpoints: this.breakpoints },
+      t,
+    );
+    return { value, noise: noise + inherited };
+  }
+
+  /** The Caputo derivative integrates y' between impulses, so their jumps are no part of it. */
+  #jumpsBefore(t: T, unknown: number): T {
+    const { arithmetic: A, impulses } = this.problem;
+    return impulses
+      .filter(({ at }) => A.compare(at, t) < 0)
+      .reduce((sum, { at }) => A.add(sum, A.sub(this.rightLimit(at)[unknown], this.at(at)[unknown])), A.zero);
+  }
+
+  /** The interval (left, right] of smoothness that holds t. Outside the domain, a stretch that stops short of it. */
+  #pieceAround(t: T): [T, T] {
+    const { arithmetic: A, domain } = this.problem;
+    const margin = A.div(A.sub(domain[1], domain[0]), A.from(4));
+    if (A.compare(t, domain[0]) < 0) return [A.sub(t, margin), domain[0]];
+    if (A.compare(t, domain[1]) > 0) return [domain[1], A.add(t, margin)];
+    let [low, high] = [0, this.breakpoints.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (A.compare(this.breakpoints[middle], t) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return [this.breakpoints[low - 1] ?? domain[0], this.breakpoints[low] ?? domain[1]];
+  }
+}

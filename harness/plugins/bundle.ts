@@ -1,0 +1,84 @@
+/** Builds a user's plugin, with the files it imports, into one JavaScript module that a worker can load. */
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, extname, isAbsolute, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { BuildFailure, Loader, Plugin } from "esbuild";
+import { InputError } from "../../problems/input-error.ts";
+import { packagePath } from "../../problems/package-path.ts";
+
+let scratch: string | undefined;
+let bundles = 0;
+
+function nextBundlePath(): string {
+  if (scratch === undefined) {
+    const folder = mkdtempSync(join(tmpdir(), "fdebench-"));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    scratch = folder;
+  }
+  return join(scratch, `plugin-${bundles++}.mjs`);
+}
+
+/** "fdebench" is always the running copy. Other packages are loaded from where they are installed, since some cannot be bundled. */
+const packagesInPlace: Plugin = {
+  name: "packages-in-place",
+  setup(build) {
+    build.onResolve({ filter: /^fdebench$/ }, () => ({
+      path: pathToFileURL(packagePath("dist/index.js")).href,
+      external: true,
+    }));
+    build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+      if (pluginData || kind !== "import-statement" || isAbsolute(path)) return undefined;
+      const found = await build.resolve(path, { kind, resolveDir, pluginData: true });
+      return found.errors.length > 0 || found.external || !/\.[cm]?js$/.test(found.path)
+        ? undefined
+        : { path: pathToFileURL(found.path).href, external: true };
+    });
+  },
+};
+
+/** The bundle lies elsewhere, but a plugin must still find the files beside its source. */
+const ownLocation: Plugin = {
+  name: "own-location",
+  setup(build) {
+    build.onLoad({ filter: /\.m?[jt]s$/ }, ({ path }) => {
+      const location = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+      const source = readFileSync(path, "utf8");
+      if (!source.includes("import.meta")) return undefined;
+      const loader: Loader = extname(path).endsWith("ts") ? "ts" : "js";
+      return {
+        contents: `${source.replaceAll("import.meta", "import$meta")}\nvar import$meta = ${JSON.stringify(location)};`,
+        loader,
+      };
+    });
+  },
+};
+
+/** `specifier` is a file, or the name of a package installed in the working folder. Returns the module's URL. */
+export async function bundlePlugin(specifier: string): Promise<string> {
+  const path = resolve(specifier);
+  const outfile = nextBundlePath();
+  const { build } = await import("esbuild");
+  try {
+    await build({
+      entryPoints: [existsSync(path) ? path : specifier],
+      absWorkingDir: process.cwd(),
+      outfile,
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      sourcemap: "inline",
+      logLevel: "silent",
+      banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${JSON.stringify(path)});` },
+      plugins: [packagesInPlace, ownLocation],
+    });
+  } catch (error) {
+    const [first] = (error as Partial<BuildFailure>).errors ?? [];
+    if (!first) throw error;
+    if (!first.location) throw new InputError(`${specifier}: no such file or installed package.`);
+    const { file, line, column } = first.location;
+    throw new InputError(`${file}:${line}:${column + 1}: ${first.text}`);
+  }
+  return pathToFileURL(outfile).href;
+}
