@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { packageVersion } from "../problems/package-path.ts";
+import { addList } from "./commands/list.ts";
+import { addRun } from "./commands/run.ts";
+import { addSolve } from "./commands/solve.ts";
+import { addValidate } from "./commands/validate.ts";
+import { BAD_INPUT, FAILED } from "./exit-status.ts";
+
+const program = new Command("fdebench")
+  .description("Benchmarks numerical methods for pantograph, delay, fractional, Volterra and stochastic equations.")
+  .version(packageVersion())
+  .exitOverride()
+  .addHelpText(
+    "after",
+    "\nExit status: 0 done, 1 something failed, 2 bad input.\nEach command has its own --help, with an example.",
+  );
+
+// Each command imports its work only when it runs, which keeps --help quick.
+for (const add of [addRun, addSolve, addValidate, addList]) add(program);
+
+// A reader such as `head` may close the pipe before we are done.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof Error && error.name === "InputError") {
+    console.error(`error: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    console.error("fdebench failed, and this is a fault of its own:", error);
+    process.exitCode = FAILED;
+  }
+}

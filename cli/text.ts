@@ -1,0 +1,53 @@
+/** Figures and tables as a terminal shows them. */
+import { isBelowTruth } from "../harness/convergence.ts";
+import type { CaseIdentity, ErrorFigures, ProblemRecord } from "../harness/results.ts";
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+export function alignedColumns(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, row[i]?.length ?? 0), 0));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, i) => cell.padEnd(widths[i]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+export const scientific = (value: number): string => (value === 0 ? "0" : value.toExponential(3));
+
+export function errorText(value: number, error: ErrorFigures | undefined): string {
+  return error && isBelowTruth(value, error) ? `< ${error.accuracy.toExponential(0)}` : scientific(value);
+}
+
+export function duration(seconds: number): string {
+  const [scale, unit] = seconds >= 1 ? [1, "s"] : seconds >= 1e-3 ? [1e3, "ms"] : [1e6, "µs"];
+  return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function caseName({ problem, parameters, method, options, digits }: CaseIdentity): string {
+  const listed = (values: object, extra: string[] = []): string => {
+    const items = [
+      ...Object.entries(values).map(
+        ([name, value]) => `${name} = ${Array.isArray(value) ? JSON.stringify(value) : value}`,
+      ),
+      ...extra,
+    ];
+    return items.length > 0 ? ` (${items.join(", ")})` : "";
+  };
+  return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}`;
+}
+
+export function problemTraits({ kind, order, features }: ProblemRecord): string {
+  const linearity = features.includes("nonlinear") ? "nonlinear" : "linear";
+  const others = features.filter((feature) => feature !== "nonlinear" && feature !== "higher-order");
+  return [...(kind === "ordinary" ? [] : [kind]), linearity, `order ${Number(order.toPrecision(6))}`, ...others].join(
+    ", ",
+  );
+}
