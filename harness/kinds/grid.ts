@@ -1,6 +1,7 @@
 /** The points at which solutions are measured. They depend on the interval alone. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import type { Point } from "../../problems/definition.ts";
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
@@ -36,8 +37,27 @@ export function placer<T>(A: Arithmetic<T>, ends: Interval<T>): (point: number) 
   return (point) => (point === left ? ends[0] : point === right ? ends[1] : A.from(point));
 }
 
-/** The integral of f^2 by the trapezoidal rule, under its root. Scaled, so that tiny errors do not underflow. */
-export function l2Norm(points: readonly number[], values: readonly number[]): number {
+/**
+ * The integral of f^2 by the trapezoidal rule, under its root. Scaled, so that tiny errors do not underflow.
+ * Points with several coordinates form a grid, listed with the first coordinate varying slowest.
+ */
+export function l2Norm(points: readonly Point[], values: readonly number[]): number {
+  if (points.every((point) => typeof point === "number")) return l2NormOnLine(points, values);
+  const lines = new Map<number, { points: Point[]; values: number[] }>();
+  for (const [i, point] of points.entries()) {
+    const [first, ...rest] = [point].flat();
+    const line = lines.get(first) ?? { points: [], values: [] };
+    lines.set(first, line);
+    line.points.push(rest.length === 1 ? rest[0] : rest);
+    line.values.push(values[i]);
+  }
+  return l2NormOnLine(
+    [...lines.keys()],
+    [...lines.values()].map((line) => l2Norm(line.points, line.values)),
+  );
+}
+
+function l2NormOnLine(points: readonly number[], values: readonly number[]): number {
   const scale = largest(values);
   if (scale === 0) return 0;
   let sum = 0;

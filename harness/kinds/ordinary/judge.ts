@@ -7,17 +7,17 @@ import { compileProblem, type Problem } from "../../../problems/problem.ts";
 import type { ErrorFigures, Measurements } from "../../results.ts";
 import type { Solution } from "../../solver.ts";
 import type { Request } from "../../task.ts";
-import { columns } from "../columns.ts";
 import { comparedWith } from "../compared-with.ts";
+import { type ErrorNorms, errorFigures, errorNorms, sampleTruth, type Truth, type TruthSample } from "../error.ts";
 import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
 import type { Entrant, Judge } from "../kind.ts";
+import { readProbe } from "../probes.ts";
+import { defectsAt, explainGaps, type Subject, valuesAt } from "../subject.ts";
 import { referenceTruth, solverTruth } from "../tabulated-truth.ts";
-import { distances, type ErrorNorms, errorFigures, errorNorms, sampleTruth, type TruthSample } from "./error.ts";
 import { curves } from "./picture.ts";
-import { readProbe } from "./probes.ts";
 import { residualFigures, residualGrid, Substitution } from "./residual.ts";
 import { SolutionReader } from "./solution-reader.ts";
-import { closedFormSolution, closedFormTruth, type Truth } from "./truth.ts";
+import { closedFormSolution, closedFormTruth } from "./truth.ts";
 
 export const errorGrid = (interval: Interval<number>): number[] => measuringGrid(interval, 1001);
 export const tenths = (interval: Interval<number>): number[] => roundPoints(interval, 11);
@@ -55,8 +55,9 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
   assess(entrant: Entrant<"ordinary", T>, request: Request): Measurements {
     const reader = new SolutionReader(this.problem, entrant.solve(this.#givenTo(entrant)));
     const at = request.at?.map(Number) ?? tenths(this.#interval);
+    const subject = this.#subject(reader);
     const estimate = estimateOf(reader.solution);
-    if (request.valuesOnly) return { ...estimate, ...this.#valuesAt(reader, at) };
+    if (request.valuesOnly) return { ...estimate, ...valuesAt(subject, at) };
 
     const error = this.#grids?.error ?? errorGrid(this.#interval);
     this.#grids ??= { error, places: error.map(this.#place), residual: residualGrid(this.problem).map(this.#place) };
@@ -67,26 +68,20 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       error: this.#error(reader, sampled, onGrid),
       residual: residualFigures(reader, this.#grids.residual),
     };
-    const gaps = [
-      ...(figures.error
-        ? []
-        : [`no error: ${typeof request.truth === "string" ? request.truth : "the true solution is not known"}`]),
-      ...(figures.residual ? [] : ["no residual: the equations have no finite value at this solution"]),
-    ];
     const drawn = [
       ...this.#grids.error.filter((_, i) => i % 5 === 0),
-      ...(truth?.source === "reference" ? sample.points : []),
+      ...(truth?.source === "reference" ? sample.points.map(Number) : []),
     ];
     return {
       ...figures,
       ...estimate,
-      ...(gaps.length > 0 && { message: gaps.join("; ") }),
-      ...this.#valuesAt(reader, at),
-      ...this.#defectsAt(reader, at, truth),
+      ...explainGaps(figures, request),
+      ...valuesAt(subject, at),
+      ...defectsAt(subject, at, truth),
       ...(request.picture && { picture: curves(reader, truth, drawn) }),
       ...(request.probes && {
         readings: request.probes.map((probe) =>
-          readProbe(probe, reader, this.#truthFor(probe, truth), probe.against ? error : sample.points),
+          readProbe(probe, subject, this.#truthFor(probe, truth), probe.against ? error : sample.points),
         ),
       }),
     };
@@ -137,60 +132,36 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
   ): ErrorFigures | undefined {
     if (!truth) return undefined;
     const { arithmetic: A, unknowns } = this.problem;
-    const valuesAt = (points: readonly number[]): T[][] => points.map((point) => reader.finiteAt(this.#place(point)));
+    const finiteAt = (points: readonly number[]): T[][] => points.map((point) => reader.finiteAt(this.#place(point)));
     const normsOf = (values: readonly T[][], known: TruthSample<T>): [string, ErrorNorms][] =>
       unknowns.map((name, i) => [name, errorNorms(A, values, known, i)]);
     const figures = errorFigures(
       A,
       truth,
-      normsOf(truth.source === "reference" ? valuesAt(sample.points) : onGrid, sample),
+      normsOf(truth.source === "reference" ? finiteAt(sample.points.map(Number)) : onGrid, sample),
     );
     if (!figures || !reader.solution.mesh || truth.source !== "exact") return figures;
     const mesh = Array.from(reader.solution.mesh, A.toNumber).filter(
       (point) => point >= this.#interval[0] && point <= this.#interval[1],
     );
-    const onMesh = errorFigures(A, truth, normsOf(valuesAt(mesh), sampleTruth(truth, mesh)));
+    const onMesh = errorFigures(A, truth, normsOf(finiteAt(mesh), sampleTruth(truth, mesh)));
     // The mesh is part of the domain, so the largest error is never below the largest there.
     return onMesh ? { ...figures, max: Math.max(figures.max, onMesh.max), mesh: onMesh.max } : figures;
   }
 
-  #valuesAt(reader: SolutionReader<T>, at: readonly number[]): Measurements {
-    const { arithmetic: A, unknowns } = this.problem;
-    const rows = at.map((point) => reader.at(this.#place(point)));
-    const values = columns(
-      unknowns,
-      rows.map((row) => row.map(A.toNumber)),
-    );
-    if (A.digits === undefined) return { at, values };
-    return {
-      at,
-      values,
-      preciseValues: Object.fromEntries(unknowns.map((name, i) => [name, rows.map((row) => A.toText(row[i]))])),
-    };
-  }
-
-  #defectsAt(reader: SolutionReader<T>, at: readonly number[], truth: Truth<T> | undefined): Measurements {
-    const { arithmetic: A, unknowns } = this.problem;
+  #subject(reader: SolutionReader<T>): Subject<T> {
+    const { arithmetic, unknowns } = this.problem;
+    const { coefficients, figures, mesh = [] } = reader.solution;
     const substitution = new Substitution(reader);
-    const defects = at.map((point) =>
-      substitution.equations(this.#place(point)).map(({ value }) => Math.abs(A.toNumber(value))),
-    );
-    const residuals = columns(
-      unknowns.map((_, i) => String(i + 1)),
-      defects,
-    );
-    if (!truth) return { residuals };
-    const { rows } = sampleTruth(truth, at);
     return {
-      truth: columns(
-        unknowns,
-        rows.map((row) => row?.map((value) => (value === undefined ? undefined : A.toNumber(value)))),
-      ),
-      errors: columns(
-        unknowns,
-        at.map((point, i) => distances(A, reader.at(this.#place(point)), rows[i])),
-      ),
-      residuals,
+      arithmetic,
+      names: unknowns,
+      coefficients,
+      figures,
+      at: (point) => reader.at(this.#place(Number(point))),
+      defects: (point) => substitution.equations(this.#place(Number(point))),
+      pointsOver: (over) =>
+        over === "mesh" ? Array.from(mesh, arithmetic.toNumber) : roundPoints(this.#interval, over),
     };
   }
 }

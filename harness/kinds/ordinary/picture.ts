@@ -1,9 +1,8 @@
 import type { Curves } from "../../results.ts";
 import { columns } from "../columns.ts";
+import { distances, type Truth } from "../error.ts";
 import { placer } from "../grid.ts";
-import { distances } from "./error.ts";
 import type { SolutionReader } from "./solution-reader.ts";
-import type { Truth } from "./truth.ts";
 
 /** The solution, the truth and the error at `points`, with both limits at each impulse. */
 export function curves<T>(reader: SolutionReader<T>, truth: Truth<T> | undefined, points: readonly number[]): Curves {

@@ -2,9 +2,10 @@
 import type { Estimate } from "../../../numerics/estimate.ts";
 import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import type { Formula, IntegralTerm, PointTerm, TermSystem } from "../../../problems/terms.ts";
+import type { IntegralTerm, PointTerm, TermSystem } from "../../../problems/terms.ts";
 import type { Feature } from "../../../problems/traits.ts";
 import type { ResidualFigures } from "../../results.ts";
+import { fromNoisySamples, summariseDefects, withNoise } from "../defects.ts";
 import { intervalOf, measuringGrid } from "../grid.ts";
 import type { SolutionReader } from "./solution-reader.ts";
 
@@ -65,19 +66,7 @@ export class Substitution<T> {
       values[k] = value;
       noises.push(noise + (this.#slack?.(A.toNumber(value)) ?? 0));
     }
-    const withNoise = ({ at }: Formula<T>): Estimate<T> => {
-      const value = at(t, values, others);
-      let noise = 0;
-      for (let k = 0; k < noises.length; k++) {
-        if (noises[k] === 0) continue;
-        const moved = Number.isFinite(noises[k])
-          ? at(t, values.with(k, A.add(values[k], A.from(noises[k]))), others)
-          : value;
-        noise += Math.abs(A.toNumber(A.sub(moved, value)));
-      }
-      return { value, noise };
-    };
-    return formulas.map(withNoise);
+    return formulas.map(({ at }) => withNoise(A, (moved) => at(t, moved, others), values, noises));
   }
 
   #point(term: PointTerm<T>, argument: T): Estimate<T> {
@@ -96,42 +85,20 @@ export class Substitution<T> {
     const { arithmetic: A, domain } = this.#reader.problem;
     const [from, to] = [term.from.at(t, values, others), term.to.at(t, values, others)];
     const inner = { terms: term.terms, formulas: [term.integrand] };
-    const noises: number[] = [];
-    const integrand = (s: T): T => {
-      const [{ value, noise }] = this.#evaluate(inner, t, [...others, s]);
-      noises.push(noise);
-      return value;
-    };
-    const { value, noise } = piecewiseIntegral(A, integrand, from, to, [domain[0], ...this.#reader.breakpoints]);
-    // The median, since the integrand's noise grows without bound towards a weak singularity.
-    const typical = noises.sort((a, b) => a - b)[noises.length >> 1] ?? 0;
-    return { value, noise: noise + typical * Math.abs(A.toNumber(A.sub(to, from))) };
+    return fromNoisySamples(
+      (s) => this.#evaluate(inner, t, [...others, s])[0],
+      (integrand) => piecewiseIntegral(A, integrand, from, to, [domain[0], ...this.#reader.breakpoints]),
+      Math.abs(A.toNumber(A.sub(to, from))),
+    );
   }
 }
 
 /** Undefined if the equations have no finite value anywhere. `grid` is the problem's residual grid. */
 export function residualFigures<T>(reader: SolutionReader<T>, grid: readonly T[]): ResidualFigures | undefined {
-  const A = reader.problem.arithmetic;
   const substitution = new Substitution(reader);
-  const size = (defects: readonly Estimate<T>[]): number =>
-    defects.reduce((most, { value }) => Math.max(most, Math.abs(A.toNumber(value))), 0);
-  let [max, noise, undefinedAt] = [0, 0, 0];
-  for (const t of grid) {
-    const defects = substitution.equations(t);
-    const here = size(defects);
-    if (!Number.isFinite(here)) {
-      undefinedAt++;
-      continue;
-    }
-    max = Math.max(max, here);
-    for (const defect of defects) if (defect.noise > noise && defect.noise < Infinity) noise = defect.noise;
-  }
-  if (undefinedAt === grid.length) return undefined;
-  const side = [...substitution.conditions(), ...substitution.impulses()];
-  return {
-    max,
-    ...(side.length > 0 && Number.isFinite(size(side)) && { conditions: size(side) }),
-    ...(noise > 0 && { noise }),
-    ...(undefinedAt > 0 && { undefinedAt }),
-  };
+  return summariseDefects(
+    reader.problem.arithmetic,
+    grid.map((t) => substitution.equations(t)),
+    [...substitution.conditions(), ...substitution.impulses()],
+  );
 }

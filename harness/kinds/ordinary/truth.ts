@@ -2,17 +2,9 @@
 import { Unsupported } from "../../../numerics/failures.ts";
 import type { TreePerUnknown } from "../../../problems/definition.ts";
 import { closedForm, type Problem } from "../../../problems/problem.ts";
-import type { ErrorFigures } from "../../results.ts";
 import type { Solution } from "../../solver.ts";
+import type { Truth } from "../error.ts";
 import { placer } from "../grid.ts";
-
-export interface Truth<T> {
-  readonly source: ErrorFigures["truth"];
-  /** One value an unknown; undefined where it is not known. */
-  at(point: number): readonly (T | undefined)[] | undefined;
-  /** Beyond rounding. */
-  readonly accuracy: number;
-}
 
 interface ClosedFormSolution<T> extends Solution<T> {
   at(t: T): T[];
@@ -43,5 +35,5 @@ export function closedFormTruth<T>({ arithmetic: A, domain, variable }: Problem<
   const place = placer(A, domain);
   const finite = (value: T | undefined): T | undefined =>
     value !== undefined && Number.isFinite(A.toNumber(value)) ? value : undefined;
-  return { source: "exact", accuracy: 0, at: (point) => forms.map((form) => finite(form?.(place(point)))) };
+  return { source: "exact", accuracy: 0, at: (point) => forms.map((form) => finite(form?.(place(Number(point))))) };
 }

@@ -1,11 +1,11 @@
 /** Checks of a problem in one variable that need its parameters' values. */
-import type { Estimate } from "../../../numerics/estimate.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { limits } from "../../../problems/limits.ts";
 import { compileProblem, type Problem } from "../../../problems/problem.ts";
 import { type PointTerm, pointTerms } from "../../../problems/terms.ts";
+import { closedFormFault, closedFormSlack } from "../defects.ts";
 import { largest, measuringGrid } from "../grid.ts";
 import { residualGrid, Substitution } from "./residual.ts";
 import { SolutionReader } from "./solution-reader.ts";
@@ -75,9 +75,6 @@ function conditionFault(problem: Problem): string | undefined {
   return `${tally(sum(possible))}${named.length > 0 ? `; the equations already fix ${named.join(", ")}` : ""}`;
 }
 
-/** A closed form passes if moving each of its terms by this much, relatively, would explain its residual. */
-const TOLERANCE = 1e-10;
-
 export function exactFaults(instance: Instance): string[] {
   const problem = wellStatedProblem(instance);
   if (!instance.exact) return [];
@@ -90,27 +87,23 @@ export function exactFaults(instance: Instance): string[] {
       .flatMap((t) => exact.at(t))
       .filter(Number.isFinite),
   );
-  const substitution = new Substitution(reader, (value) => TOLERANCE * (Math.abs(value) + 1e-3 * scale));
-  const fails = ({ value, noise }: Estimate<number>): boolean => !(Math.abs(value) <= 4 * noise);
-  const by = ({ value }: Estimate<number>): string =>
-    Number.isFinite(value) ? `its sides differ by ${Math.abs(value).toExponential(2)}` : "it has no finite value";
+  const substitution = new Substitution(reader, closedFormSlack(scale));
 
   // A coefficient may be singular at an end.
   const inside = residualGrid(problem).filter((t) => !problem.domain.includes(t));
   const rows = inside.map((t) => ({ t, defects: substitution.equations(t) }));
-  const ofEquations = problem.unknowns.flatMap((_, i) => {
-    const failing = rows.filter(({ defects }) => fails(defects[i]));
-    const [worst] = failing.sort((a, b) => Math.abs(b.defects[i].value) - Math.abs(a.defects[i].value));
-    return worst
-      ? [`equation ${i + 1}: ${by(worst.defects[i])} at ${problem.variable} = ${worst.t.toPrecision(3)}`]
-      : [];
-  });
+  const ofEquations = problem.unknowns.flatMap((_, i) =>
+    closedFormFault(
+      `equation ${i + 1}`,
+      rows.map(({ t, defects }) => ({ defect: defects[i], where: `${problem.variable} = ${t.toPrecision(3)}` })),
+    ),
+  );
   const ofConditions = substitution
     .conditions()
-    .flatMap((defect, i) => (fails(defect) ? [`condition ${i + 1}: ${by(defect)}`] : []));
+    .flatMap((defect, i) => closedFormFault(`condition ${i + 1}`, [{ defect }]));
   const ofImpulses = substitution.impulses().flatMap((defect, i) => {
     const { at } = problem.impulses[Math.floor(i / problem.unknowns.length)];
-    return fails(defect) ? [`the impulse at ${at}: ${by(defect)}`] : [];
+    return closedFormFault(`the impulse at ${at}`, [{ defect }]);
   });
-  return [...ofEquations, ...ofConditions, ...ofImpulses].map((fault) => `"exact" does not satisfy ${fault}`);
+  return [...ofEquations, ...ofConditions, ...ofImpulses];
 }

@@ -1,16 +1,24 @@
 /** The distance between a solution and the truth. */
-import type { Arithmetic } from "../../../numerics/arithmetic.ts";
-import type { ErrorFigures } from "../../results.ts";
-import { l2Norm } from "../grid.ts";
-import type { Truth } from "./truth.ts";
+import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import type { Point } from "../../problems/definition.ts";
+import type { ErrorFigures } from "../results.ts";
+import { l2Norm } from "./grid.ts";
+
+export interface Truth<T> {
+  readonly source: ErrorFigures["truth"];
+  /** One value an unknown; undefined where it is not known. */
+  at(point: Point): readonly (T | undefined)[] | undefined;
+  /** Beyond rounding. */
+  readonly accuracy: number;
+}
 
 /** The truth at a list of points. */
 export interface TruthSample<T> {
-  readonly points: readonly number[];
+  readonly points: readonly Point[];
   readonly rows: readonly (readonly (T | undefined)[] | undefined)[];
 }
 
-export function sampleTruth<T>(truth: Truth<T> | undefined, points: readonly number[]): TruthSample<T> {
+export function sampleTruth<T>(truth: Truth<T> | undefined, points: readonly Point[]): TruthSample<T> {
   return { points, rows: points.map((point) => truth?.at(point)) };
 }
 
@@ -40,7 +48,8 @@ export function errorNorms<T>(
   truth: TruthSample<T>,
   unknown: number,
 ): ErrorNorms {
-  const [points, errors]: number[][] = [[], []];
+  const points: Point[] = [];
+  const errors: number[] = [];
   let [max, scale] = [0, 0];
   for (let i = 0; i < values.length; i++) {
     const known = truth.rows[i]?.[unknown];
