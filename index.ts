@@ -1,7 +1,8 @@
 /** The public API. Whatever is exported here stays, so add to it deliberately. */
 
 // The commands, as functions.
-export { listMethods, listProblems } from "./harness/list.ts";
+export { listMethods, listPapers, listProblems } from "./harness/list.ts";
+export { type ReproduceOptions, type Reproduction, reproduce } from "./harness/literature/reproduce.ts";
 export type { Case, Results } from "./harness/results.ts";
 export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../problems/package-path.ts";
 import { addList } from "./commands/list.ts";
+import { addReproduce } from "./commands/reproduce.ts";
 import { addRun } from "./commands/run.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addValidate } from "./commands/validate.ts";
@@ -17,7 +18,7 @@ const program = new Command("fdebench")
   );
 
 // Each command imports its work only when it runs, which keeps --help quick.
-for (const add of [addRun, addSolve, addValidate, addList]) add(program);
+for (const add of [addRun, addSolve, addReproduce, addValidate, addList]) add(program);
 
 // A reader such as `head` may close the pipe before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,4 +1,6 @@
 import { findProblems } from "../problems/catalogue.ts";
+import type { Paper } from "../problems/paper.ts";
+import { findPapers } from "../problems/paper-catalogue.ts";
 import { methodRecord, problemRecord } from "./assemble.ts";
 import { availableMethods } from "./plugins/methods.ts";
 import type { MethodRecord, ProblemRecord } from "./results.ts";
@@ -11,4 +13,9 @@ export async function listMethods(plugins: readonly string[] = []): Promise<Meth
 /** The catalogue. A problem that several papers use appears once. */
 export function listProblems(): (ProblemRecord & { readonly id: string })[] {
   return findProblems(["*"]).map((problem) => ({ id: problem.definition.id, ...problemRecord(problem) }));
+}
+
+/** The papers, with their printed tables. */
+export function listPapers(): Paper[] {
+  return findPapers();
 }

@@ -38,6 +38,8 @@ export interface Request {
   readonly picture?: boolean;
   /** Just the values at `at`, and no error or residual. */
   readonly valuesOnly?: boolean;
+  /** Nothing but the readings of `probes` is wanted, so a judge may leave out the rest. */
+  readonly probesOnly?: boolean;
   /** Filled in by the harness where the problem gives no truth: a reference solver's values, or why there are none. */
   readonly truth?: SolvedTruth | string;
 }

@@ -33,6 +33,15 @@ const listings = {
     });
     return { entries, rows: [["id", "title"], ...rows] };
   },
+  async papers(): Listing {
+    const entries = (await import("../../harness/list.ts")).listPapers();
+    const rows = entries.map(({ key, citation, tables = [], noSolver }) => [
+      key,
+      noSolver ? "no solver" : String(tables.length),
+      citation.title,
+    ]);
+    return { entries, rows: [["key", "tables", "title"], ...rows] };
+  },
 };
 
 async function list(what: keyof typeof listings, flags: Flags): Promise<void> {

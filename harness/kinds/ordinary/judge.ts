@@ -4,7 +4,7 @@ import type { Interval } from "../../../numerics/interval.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import type { Probe } from "../../../problems/probe.ts";
 import { compileProblem, type Problem } from "../../../problems/problem.ts";
-import type { ErrorFigures, Measurements } from "../../results.ts";
+import type { ErrorFigures, Measurements, Reading } from "../../results.ts";
 import type { Solution } from "../../solver.ts";
 import type { Request } from "../../task.ts";
 import { comparedWith } from "../compared-with.ts";
@@ -58,6 +58,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
     const subject = this.#subject(reader);
     const estimate = estimateOf(reader.solution);
     if (request.valuesOnly) return { ...estimate, ...valuesAt(subject, at) };
+    if (request.probesOnly) return { readings: this.#readings(subject, request) };
 
     const error = this.#grids?.error ?? errorGrid(this.#interval);
     this.#grids ??= { error, places: error.map(this.#place), residual: residualGrid(this.problem).map(this.#place) };
@@ -79,12 +80,20 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       ...valuesAt(subject, at),
       ...defectsAt(subject, at, truth),
       ...(request.picture && { picture: curves(reader, truth, drawn) }),
-      ...(request.probes && {
-        readings: request.probes.map((probe) =>
-          readProbe(probe, subject, this.#truthFor(probe, truth), probe.against ? error : sample.points),
-        ),
-      }),
+      ...(request.probes && { readings: this.#readings(subject, request) }),
     };
+  }
+
+  #readings(subject: Subject<T>, request: Request): Reading[] {
+    const grid = errorGrid(this.#interval);
+    const { exact } = this.#instance;
+    // A closed form may be costly, and most probes need it at a few points only.
+    const { truth, sample } = exact
+      ? { truth: closedFormTruth(this.problem, exact), sample: { points: grid } }
+      : this.#sampledTruth(request, grid);
+    return (request.probes ?? []).map((probe) =>
+      readProbe(probe, subject, this.#truthFor(probe, truth), probe.against ? grid : sample.points),
+    );
   }
 
   #givenTo({ startsFromExact }: Entrant<"ordinary", T>): ((t: T) => T[]) | undefined {
