@@ -12,6 +12,8 @@ export { type Convergence, defineSolver, type Solution, type Solver } from "./ha
 export { validate } from "./harness/validate.ts";
 export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, Unsupported } from "./numerics/failures.ts";
+export type { BrownianPath } from "./numerics/random/brownian-path.ts";
 export { InputError } from "./problems/input-error.ts";
 export type { Problem } from "./problems/problem.ts";
+export type { StochasticProblem } from "./problems/stochastic-problem.ts";
 export { type Feature, handles } from "./problems/traits.ts";

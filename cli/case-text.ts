@@ -1,4 +1,4 @@
-import type { Case, Columns, ErrorFigures, ResidualFigures } from "../harness/results.ts";
+import type { Case, Columns, ErrorFigures, ResidualFigures, SampledFigure } from "../harness/results.ts";
 import { alignedColumns, caseName, duration, errorText, scientific } from "./text.ts";
 
 const truths: Record<ErrorFigures["truth"], string> = {
@@ -8,7 +8,15 @@ const truths: Record<ErrorFigures["truth"], string> = {
   "fine-run": "a finer run on the same paths",
 };
 
+function sampledLine({ value, interval }: SampledFigure): string {
+  return `${scientific(value)}${interval ? `, 95% interval ${interval.map(scientific).join(" to ")}` : ""}`;
+}
+
 function errorLine(error: ErrorFigures): string {
+  if (error.strong) {
+    const run = error.truthSteps ? ` (${error.truthSteps} steps, good to ${error.accuracy.toExponential(0)})` : "";
+    return `${errorText(error.max, error)} at the right end; against ${truths[error.truth]}${run}`;
+  }
   const norms = [
     ["max", error.max],
     ["L2", error.l2],
@@ -48,6 +56,10 @@ export function caseText(solved: Case): string {
   const facts = [
     ["status", status],
     ["error", error && errorLine(error)],
+    ["strong", error?.strong && sampledLine(error.strong)],
+    ["mean square", error?.meanSquare && sampledLine(error.meanSquare)],
+    ["weak", error?.weak && sampledLine(error.weak)],
+    ["values", solved.paths !== undefined && solved.values && "of the seed's first path"],
     ["estimate", errorEstimate !== undefined && `${errorEstimate.toExponential(1)}, the method's own`],
     ["residual", residual && residualLine(residual)],
     ["time", time && `${duration(time.median)} ± ${duration(time.spread)}`],

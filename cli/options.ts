@@ -54,6 +54,8 @@ export interface CaseFlags {
   readonly param?: Record<string, string>;
   readonly digits?: string;
   readonly at?: string;
+  readonly paths?: number;
+  readonly seed?: number;
   readonly timeout?: number;
   readonly memory?: number;
   readonly timing: boolean;
@@ -67,6 +69,8 @@ export function addCaseOptions(command: Command): Command {
     .option("--param <name=values>", "a parameter of the problems, such as q=0.2,0.5 (repeatable)", assignment)
     .option("--digits <values>", "significant digits, up to 200, or float64 (the default)")
     .option("--at <points>", "where to record values: 0.2,0.4 or JSON (default: tenths of the domain)")
+    .option("--paths <count>", "sample paths for a stochastic problem (default: 1000)", wholeNumber(1))
+    .option("--seed <number>", "chooses those paths (default: 1)", wholeNumber(0))
     .option("--timeout <seconds>", "the time allowed for one case (default: 60)", positiveNumber)
     .option("--memory <MiB>", "the memory allowed for one worker (default: 2048)", wholeNumber(128))
     .option("--no-timing", "measure error and residual only")

@@ -31,7 +31,7 @@ export function duration(seconds: number): string {
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export function caseName({ problem, parameters, method, options, digits }: CaseIdentity): string {
+export function caseName({ problem, parameters, method, options, digits, paths, seed }: CaseIdentity): string {
   const listed = (values: object, extra: string[] = []): string => {
     const items = [
       ...Object.entries(values).map(
@@ -41,7 +41,8 @@ export function caseName({ problem, parameters, method, options, digits }: CaseI
     ];
     return items.length > 0 ? ` (${items.join(", ")})` : "";
   };
-  return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}`;
+  const sampling = paths === undefined ? "" : `, ${counted(paths, "path")} of seed ${seed}`;
+  return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}${sampling}`;
 }
 
 export function problemTraits({ kind, order, features }: ProblemRecord): string {

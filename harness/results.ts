@@ -10,6 +10,14 @@ export type Status = "ok" | "unsupported" | "diverged" | "error" | "timeout" | "
 /** Numbers by the name of the unknown, one a point; null where there is none to give. */
 export type Columns = Readonly<Record<string, readonly (number | null)[]>>;
 
+/** A mean over sample paths. A single path gives the value alone. */
+export interface SampledFigure {
+  readonly value: number;
+  readonly standardError?: number;
+  /** The 95% confidence interval. */
+  readonly interval?: readonly [number, number];
+}
+
 export interface ErrorFigures {
   /** The largest absolute error, over all unknowns. For a stochastic problem, the strong error. */
   readonly max: number;
@@ -17,10 +25,16 @@ export interface ErrorFigures {
   readonly l2?: number;
   /** The largest error at a step-by-step method's own points. */
   readonly mesh?: number;
+  /** For a stochastic problem, with e the error at the right end: E|e|, E e^2 and |E e|. */
+  readonly strong?: SampledFigure;
+  readonly meanSquare?: SampledFigure;
+  readonly weak?: SampledFigure;
   /** `max` for each unknown of a system. */
   readonly byUnknown?: Readonly<Record<string, number>>;
   /** The closed form, the problem's tabulated values, a reference solver, or a finer run on the same Brownian paths. */
   readonly truth: "exact" | "reference" | "solver" | "fine-run";
+  /** The steps of a finer run. */
+  readonly truthSteps?: number;
   /** How far the truth itself may be off. */
   readonly accuracy: number;
   /** The largest magnitude of the true solution. */
@@ -63,7 +77,21 @@ export interface Curves {
   readonly errors?: Columns;
 }
 
-export type Picture = Curves;
+/** The first few sample paths of a stochastic problem, each beside its truth, and the strong error along the domain. */
+export interface SamplePaths {
+  readonly type: "paths";
+  readonly at: readonly number[];
+  readonly paths: readonly { readonly values: Columns; readonly truth: Columns }[];
+  /** `low` and `high` bound the 95% confidence interval. */
+  readonly strongError: {
+    readonly at: readonly number[];
+    readonly mean: Columns;
+    readonly low: Columns;
+    readonly high: Columns;
+  };
+}
+
+export type Picture = SamplePaths | Curves;
 
 /** The answer to a probe: one figure a point, or one in all. */
 export interface Reading {
@@ -106,6 +134,9 @@ export interface CaseIdentity {
   readonly options: OptionValues;
   /** Significant digits; absent for float64. */
   readonly digits?: number;
+  /** Of a stochastic problem only: how many Brownian paths it was measured on, and which. */
+  readonly paths?: number;
+  readonly seed?: number;
 }
 
 export interface Outcome extends Measurements {

@@ -12,17 +12,31 @@ export interface Series {
 }
 
 /** Equal for two cases exactly when they are the same case, whichever run they come from. */
-export function caseKey({ problem, parameters, method, options, digits }: CaseIdentity): string {
-  return canonicalJson([problem, parameters, method, options, digits ?? null]);
+export function caseKey({ problem, parameters, method, options, digits, paths, seed }: CaseIdentity): string {
+  return canonicalJson([
+    problem,
+    parameters,
+    method,
+    options,
+    digits ?? null,
+    ...(paths === undefined ? [] : [paths, seed]),
+  ]);
 }
 
 export function groupSeries(cases: readonly Case[]): Series[] {
   const found = new Map<string, Series & { cases: Case[] }>();
   for (const each of cases) {
-    const { problem, parameters, method, digits } = each;
+    const { problem, parameters, method, digits, paths, seed } = each;
     const resolution = (["N", "tolerance"] as const).find((name) => typeof each.options[name] === "number");
     const options = Object.fromEntries(Object.entries(each.options).filter(([name]) => name !== resolution));
-    const identity = { problem, parameters, method, options, ...(digits !== undefined && { digits }) };
+    const identity = {
+      problem,
+      parameters,
+      method,
+      options,
+      ...(digits !== undefined && { digits }),
+      ...(paths !== undefined && { paths, seed }),
+    };
     const key = caseKey(identity);
     const series = found.get(key) ?? { identity, resolution, cases: [] };
     found.set(key, series);

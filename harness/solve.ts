@@ -9,7 +9,7 @@ import { completeOptions } from "./sweep/options.ts";
 import { parseChoices, parseDigits, parseParameters, pointFaults, type Sweep } from "./sweep/plan.ts";
 import { settingOf } from "./sweep/setting.ts";
 import { parsePoints } from "./sweep/values.ts";
-import type { Method, Request } from "./task.ts";
+import { type Method, type Request, samplingFor } from "./task.ts";
 
 /** As for a run, but with one value each. */
 export interface SolveOptions extends Omit<Sweep, "problems" | "methods">, Omit<ExecutionOptions, "jobs" | "onCase"> {
@@ -50,8 +50,14 @@ export async function solve(problem: string, options: SolveOptions = {}): Promis
   const at = options.at === undefined ? undefined : parsePoints(options.at);
   const fault = at && pointFaults(setting, at).find(Boolean);
   if (fault) throw new InputError(fault);
+  const sampling = samplingFor(setting, options);
   const solveWith = async (method: Method, request: Request): Promise<Case> =>
-    (await execute([{ setting, method, options: completeOptions(method, set), digits, request }], options))[0];
+    (
+      await execute(
+        [{ setting, method, options: completeOptions(method, set), digits, request: { ...request, ...sampling } }],
+        options,
+      )
+    )[0];
 
   const chosen = await chosenMethod(options);
   if (chosen) return solveWith(chosen, { at });

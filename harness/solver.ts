@@ -1,6 +1,8 @@
 /** The contract between the harness and a method. Built-in methods and plugins are written against this alone. */
+import type { BrownianPath } from "../numerics/random/brownian-path.ts";
 import type { Point } from "../problems/definition.ts";
 import type { Problem } from "../problems/problem.ts";
+import type { StochasticProblem } from "../problems/stochastic-problem.ts";
 
 /** What a solver returns for a problem in one variable. Each function gives one value an unknown. */
 export interface Solution<T = number> {
@@ -24,6 +26,9 @@ export interface Solution<T = number> {
 
 export type Figures<T = number> = Readonly<Record<string, (at: Point, unknown: number) => T>>;
 
+/** What a solver returns for a stochastic problem: the solution on the Brownian path that it was given. */
+export type StochasticSolution = Pick<Solution, "at" | "errorEstimate">;
+
 /** For each kind of problem: what `solve` is given, beside its options, and what it returns. */
 export interface Kinds<T = number> {
   ordinary: {
@@ -31,6 +36,11 @@ export interface Kinds<T = number> {
     /** The exact solution, for a method that declares `startsFromExact`. */
     given: ((t: T) => readonly T[]) | undefined;
     solution: Solution<T>;
+  };
+  stochastic: {
+    problem: StochasticProblem;
+    given: BrownianPath;
+    solution: StochasticSolution;
   };
 }
 

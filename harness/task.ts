@@ -2,7 +2,9 @@
 import type { ParameterValues, ParsedProblem, Point } from "../problems/definition.ts";
 import type { ParameterTrees } from "../problems/instance.ts";
 import type { Probe } from "../problems/probe.ts";
+import { rulesFor } from "./kinds/registry.ts";
 import type { CaseIdentity, Columns, MethodRecord } from "./results.ts";
+import { completeSampling, type Sampling } from "./sampling.ts";
 import type { OptionValues } from "./solver.ts";
 
 /** A method that has been found and checked. */
@@ -31,7 +33,7 @@ export interface SolvedTruth {
 }
 
 /** What to find out about the solution. */
-export interface Request {
+export interface Request extends Sampling {
   /** Where to record values. By default, the kind of problem chooses a few points. */
   readonly at?: readonly Point[];
   readonly probes?: readonly Probe[];
@@ -53,12 +55,19 @@ export interface Task {
   readonly request: Request;
 }
 
-export function identityOf({ setting, method, options, digits }: Task): CaseIdentity {
+/** The paths and seed, with their defaults, if the problem's figures depend on them. */
+export function samplingFor({ problem }: Setting, given: Sampling): Sampling {
+  const sampling = completeSampling(given);
+  return rulesFor(problem.statement.kind).random ? sampling : {};
+}
+
+export function identityOf({ setting, method, options, digits, request }: Task): CaseIdentity {
   const identity = {
     problem: setting.problem.definition.id,
     parameters: setting.parameters,
     method: method.id,
     options,
+    ...samplingFor(setting, request),
   };
   return digits === undefined ? identity : { ...identity, digits };
 }

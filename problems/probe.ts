@@ -14,4 +14,6 @@ export interface Probe {
   readonly over?: readonly Point[] | number | "mesh";
   /** What errors are measured from, if not the truth: the problem's surrogate, or its closed form at other parameters. */
   readonly against?: "surrogate" | ParameterValues;
+  /** For `mse`, `strong-error` and `weak-error`: measure from the same method at this N, on the same Brownian paths. */
+  readonly fineRun?: number;
 }

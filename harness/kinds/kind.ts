@@ -9,6 +9,7 @@ import type { Request } from "../task.ts";
 
 /** A method with its options, ready to solve the judge's problem. */
 export interface Entrant<K extends Kind, T> {
+  readonly id: string;
   readonly options: OptionValues;
   readonly startsFromExact: boolean;
   /** `changes` overrides some of the options. The result is a plugin's word, so check its shape. */
@@ -26,6 +27,8 @@ export interface Judge<K extends Kind, T> {
 export interface KindRules<K extends Kind> {
   /** As in "solves problems in one variable". */
   readonly name: string;
+  /** Whether its figures are means over random paths. Then `paths` and `seed` tell its cases apart. */
+  readonly random?: true;
   /** Throws an `InputError` if the problem is ill stated at these parameters. */
   examine(instance: Instance): Traits;
   /** Why a solution cannot be read at this point, if so. */

@@ -8,13 +8,14 @@ import { plainName } from "../../problems/notation/names.ts";
 import { didYouMean } from "../../problems/suggestion.ts";
 import { canonicalJson } from "../hash.ts";
 import { rulesFor } from "../kinds/registry.ts";
+import type { Sampling } from "../sampling.ts";
 import type { OptionValue } from "../solver.ts";
-import type { Method, Setting, Task } from "../task.ts";
+import { type Method, type Setting, samplingFor, type Task } from "../task.ts";
 import { sweptOptions } from "./options.ts";
 import { instanceOf, settingOf } from "./setting.ts";
 import { combinations, parsePoints, parseValues, requireFewEnough, type Values } from "./values.ts";
 
-export interface Sweep {
+export interface Sweep extends Sampling {
   /** Catalogue ids, globs or files. By default the whole catalogue. */
   readonly problems?: readonly string[];
   /** Ids or globs. By default every method. */
@@ -126,7 +127,7 @@ function tasksOf({ sweep, problems, methods }: Selection): Task[] {
       const faults = points.length > 0 ? pointFaults(setting, points) : [];
       for (const [i, fault] of faults.entries()) fault ? unusedPoints.set(i, fault) : usedPoints.add(i);
       const at = points.filter((_, i) => !faults[i]);
-      const plain = at.length > 0 ? { at } : {};
+      const plain = { ...(at.length > 0 && { at }), ...samplingFor(setting, sweep) };
       const pictured = nthSetting < PICTURED_SETTINGS ? { ...plain, picture: true } : plain;
       return swept.flatMap(({ method, all: each }) =>
         precisions.flatMap((digits) =>
@@ -159,7 +160,8 @@ export function planTasks(sweeps: readonly Sweep[], available: readonly Method[]
   requireKnownNames(selections);
   const tasks = new Map<string, Task>();
   for (const task of selections.flatMap(tasksOf)) {
-    const key = `${task.setting.key} ${task.method.id} ${task.digits} ${canonicalJson(task.options)}`;
+    const { paths, seed } = task.request;
+    const key = canonicalJson([task.setting.key, task.method.id, task.digits, task.options, paths, seed]);
     if (!tasks.has(key)) tasks.set(key, task);
   }
   requireFewEnough(tasks.size);

@@ -57,6 +57,8 @@ function overridden(base: Sweep, changes: Sweep): Sweep {
     param: { ...base.param, ...changes.param },
     digits: changes.digits ?? base.digits,
     at: changes.at ?? base.at,
+    paths: changes.paths ?? base.paths,
+    seed: changes.seed ?? base.seed,
   };
 }
 

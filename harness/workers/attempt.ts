@@ -46,6 +46,7 @@ export async function attempt(solver: LoadedSolver, task: Task): Promise<Attempt
     const support = solver.supports(judge.problem, options);
     if (support !== true) return { outcome: declined(support) };
     const entrant: Entrant<Kind, number> = {
+      id: solver.id,
       options,
       startsFromExact: solver.startsFromExact?.(options) === true,
       solve: (given, changes) => solver.solve(judge.problem, changes ? { ...options, ...changes } : options, given),

@@ -1,0 +1,28 @@
+/**
+ * The Euler-Maruyama scheme for Ito equations with a constant lag (Baker and Buckwar 2000):
+ * X_{n+1} = X_n + h f(X_n, X_{n-L}) + g(X_n, X_{n-L}) (W(t_{n+1}) - W(t_n)), where the lag is a whole number L of steps.
+ *
+ * No mesh suits a delay that varies. That is read from the scheme's continuous extension, as in theta-maruyama.
+ * The drift is explicit, so errors are huge until h is below 2/|df/dX|.
+ */
+import { defineSolver } from "../../harness/solver.ts";
+import { UniformMesh } from "../../numerics/uniform-mesh.ts";
+import { samplePathFeatures } from "../../problems/sample-path.ts";
+import { handles } from "../../problems/traits.ts";
+import { lagOffMesh } from "../stepping/mesh-fit.ts";
+import { maruyama, stepsOption, stepsSweep, strongOrder } from "./maruyama.ts";
+
+export default defineSolver({
+  id: "euler-maruyama",
+  title: "Euler-Maruyama",
+  kind: "stochastic",
+  source: ["baker-2000-lag"],
+  options: { N: stepsOption },
+  sweep: { N: stepsSweep },
+  convergence: strongOrder,
+  supports(problem, { N }) {
+    const handled = handles(problem, samplePathFeatures);
+    return handled === true ? (lagOffMesh(problem.terms, new UniformMesh(problem.domain, N)) ?? true) : handled;
+  },
+  solve: (problem, { N }, brownian) => maruyama(problem, { N, theta: 0 }, brownian),
+});

@@ -1,0 +1,28 @@
+/**
+ * The continuous theta-method for the stochastic pantograph equation (Baker and Buckwar 2000). On step n,
+ * X(t) = X_n + (t - t_n) (theta f_{n+1} + (1 - theta) f_n) + g_n (W(t) - W(t_n)).
+ *
+ * A delayed value comes from this same formula, with the true W at its argument, so the delay need not fit the mesh.
+ * Where it falls in the current step it is part of the implicit equation.
+ */
+import { defineSolver } from "../../harness/solver.ts";
+import { samplePathFeatures } from "../../problems/sample-path.ts";
+import { handles } from "../../problems/traits.ts";
+import { maruyama, stepsOption, stepsSweep, strongOrder } from "./maruyama.ts";
+
+const implicitFeatures = samplePathFeatures.filter((feature) => feature !== "state-dependent-delay");
+
+export default defineSolver({
+  id: "theta-maruyama",
+  title: "Theta-Maruyama",
+  kind: "stochastic",
+  source: ["baker-2000-pantograph"],
+  options: {
+    N: stepsOption,
+    theta: { type: "number", minimum: 0, maximum: 1, default: 1, description: "The implicit share of the drift" },
+  },
+  sweep: { N: stepsSweep },
+  convergence: strongOrder,
+  supports: (problem, { theta }) => handles(problem, theta === 0 ? samplePathFeatures : implicitFeatures),
+  solve: maruyama,
+});
