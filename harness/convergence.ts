@@ -76,21 +76,34 @@ function fitLine(points: readonly ErrorAtN[], x: (N: number) => number): { slope
 /** An order is asymptotic, so it is fitted to the last few points only. */
 const POINTS_FOR_ORDER = 4;
 
+const rangeOf = (points: readonly ErrorAtN[]): [number, number] => [points[0].N, points[points.length - 1].N];
+
+function fitDecay(points: readonly ErrorAtN[]): ObservedConvergence {
+  const rounded = (value: number): number => Number(value.toPrecision(4)) + 0;
+  const [geometric, algebraic] = [fitLine(points, (N) => N), fitLine(points, Math.log10)];
+  // A high algebraic order gives a very straight line. An uneven fall that steep is a spectral method's.
+  const allowance = algebraic.slope < -5 ? 8 : 0.8;
+  if (points.length > 2 && algebraic.slope < -2 && geometric.misfit < allowance * algebraic.misfit) {
+    return { decay: "geometric", rate: rounded(-geometric.slope), range: rangeOf(points) };
+  }
+  const last = points.slice(-POINTS_FOR_ORDER);
+  return { decay: "algebraic", order: rounded(-fitLine(last, Math.log10).slope), range: rangeOf(last) };
+}
+
 /** `points` ascend in N. Undefined if fewer than two of them say anything. */
 export function observedConvergence(points: readonly ErrorAtN[]): ObservedConvergence | undefined {
   if (points.length < 2) return undefined;
-  const rangeOf = (used: readonly ErrorAtN[]): [number, number] => [used[0].N, used[used.length - 1].N];
-  const usable = beforePlateau(points);
-  if (usable.length === 0) {
-    const atFloor = points.findIndex(({ error, floor }) => error > floor);
-    return { decay: "rounding", range: rangeOf(atFloor < 0 ? points : points.slice(0, atFloor)) };
+  const [first, last] = [points[0], points[points.length - 1]];
+  const best = points.reduce((a, b) => (b.error < a.error ? b : a));
+  const turns = last.error > 10 * Math.max(best.error, last.floor);
+  const growth = turns ? { growsAfter: best.N } : {};
+  // Ill conditioning can lift the error of an exactly representable solution above the floor from the start.
+  if (first.error <= first.floor || (turns && first.error < 1000 * first.floor)) {
+    return { decay: "rounding", range: turns ? [first.N, best.N] : rangeOf(points), ...growth };
   }
-  if (usable.length < 2) return undefined;
-  const rounded = (value: number): number => Number(value.toPrecision(4)) + 0;
-  const [geometric, algebraic] = [fitLine(usable, (N) => N), fitLine(usable, Math.log10)];
-  if (usable.length > 2 && geometric.slope < 0 && geometric.misfit < 0.8 * algebraic.misfit && algebraic.slope < -2) {
-    return { decay: "geometric", rate: rounded(-geometric.slope), range: rangeOf(usable) };
-  }
-  const last = usable.slice(-POINTS_FOR_ORDER);
-  return { decay: "algebraic", order: rounded(-fitLine(last, Math.log10).slope), range: rangeOf(last) };
+  const fellFirst = turns && first.error > 10 * best.error;
+  const usable = beforePlateau(fellFirst ? points.slice(0, points.indexOf(best) + 2) : points).filter(
+    ({ N }) => !fellFirst || N <= best.N,
+  );
+  return usable.length < 2 ? undefined : { ...fitDecay(usable), ...(fellFirst && growth) };
 }
