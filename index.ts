@@ -1,19 +1,55 @@
 /** The public API. Whatever is exported here stays, so add to it deliberately. */
 
 // The commands, as functions.
+
+export { type CheckOptions, check } from "./harness/conformance/check.ts";
 export { listMethods, listPapers, listProblems } from "./harness/list.ts";
 export { type ReproduceOptions, type Reproduction, reproduce } from "./harness/literature/reproduce.ts";
 export type { Case, Results } from "./harness/results.ts";
 export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";
 export { type SolveOptions, solve } from "./harness/solve.ts";
-// Writing a method.
-export { type Convergence, defineSolver, type Solution, type Solver } from "./harness/solver.ts";
 export { validate } from "./harness/validate.ts";
+export { InputError } from "./problems/input-error.ts";
+
+// Writing a method.
+
+export { commandSolver } from "./harness/plugins/command/command-solver.ts";
+export { defineSolver, type Solution, type Solver } from "./harness/solver.ts";
 export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";
-export { InputError } from "./problems/input-error.ts";
+export { compile } from "./problems/compile.ts";
+export { explicitForm, initialValues } from "./problems/initial-value-form.ts";
 export type { Problem } from "./problems/problem.ts";
 export type { StochasticProblem } from "./problems/stochastic-problem.ts";
+export type { Formula, PointTerm, Term } from "./problems/terms.ts";
 export { type Feature, handles } from "./problems/traits.ts";
+
+// Engines.
+
+export { collocate, collocationFeatures } from "./methods/spectral/collocation.ts";
+export {
+  conditionConstraints,
+  equationAt,
+  linearConstraint,
+  solveConstraints,
+} from "./methods/spectral/weighted-residual.ts";
+
+// Bases, nodes, quadrature, series and algebra, in any arithmetic.
+
+export { gaussJacobi, gaussLaguerre, gaussLegendre, onInterval } from "./numerics/gauss.ts";
+export { solveLinear } from "./numerics/linear-system.ts";
+export { newton } from "./numerics/newton.ts";
+export { type Basis, polynomialBasis, recurrenceBasis } from "./numerics/polynomials/basis.ts";
+export {
+  chebyshevBasis,
+  fibonacciBasis,
+  hermiteBasis,
+  jacobiBasis,
+  laguerreBasis,
+  monomialBasis,
+} from "./numerics/polynomials/families.ts";
+export { lagrangeBasis } from "./numerics/polynomials/lagrange.ts";
+export { equispacedNodes, jacobiZeros, lobattoNodes, mapNodes } from "./numerics/polynomials/nodes.ts";
+export { powerSeries } from "./numerics/power-series.ts";

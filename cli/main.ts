@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../problems/package-path.ts";
+import { addCheck } from "./commands/check.ts";
 import { addList } from "./commands/list.ts";
+import { addNew } from "./commands/new.ts";
 import { addReproduce } from "./commands/reproduce.ts";
 import { addRun } from "./commands/run.ts";
 import { addSolve } from "./commands/solve.ts";
@@ -18,7 +20,7 @@ const program = new Command("fdebench")
   );
 
 // Each command imports its work only when it runs, which keeps --help quick.
-for (const add of [addRun, addSolve, addReproduce, addValidate, addList]) add(program);
+for (const add of [addRun, addSolve, addReproduce, addValidate, addList, addNew, addCheck]) add(program);
 
 // A reader such as `head` may close the pipe before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

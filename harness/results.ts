@@ -1,7 +1,7 @@
 /** results.json, as schemas/results.schema.json describes it. Everything here is plain JSON, with finite numbers only. */
 import type { ParameterValues, Point, ProblemDefinition, ProblemKind } from "../problems/definition.ts";
 import type { Feature } from "../problems/traits.ts";
-import type { OptionSchemas, OptionValue, OptionValues } from "./solver.ts";
+import type { Convergence, OptionSchemas, OptionValue, OptionValues } from "./solver.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -124,6 +124,8 @@ export interface Measurements {
   readonly picture?: Picture;
   /** One for each probe of the task. */
   readonly readings?: readonly Reading[];
+  /** In an audit: where the derivatives that the solution offers are not those of its values. */
+  readonly derivativeFaults?: readonly string[];
 }
 
 /** What tells one case from another. Parameters and options include their defaults. */
@@ -144,6 +146,8 @@ export interface Outcome extends Measurements {
   readonly time?: Timing;
   /** The method took start values from the exact solution. */
   readonly exactStart?: true;
+  /** In an audit: the convergence that the method declares for this problem. */
+  readonly promised?: Convergence;
   /** The start of what the method printed. */
   readonly output?: string;
 }
@@ -199,6 +203,8 @@ export interface ObservedConvergence {
   readonly rate?: number;
   /** The first and last N that the figure rests on. */
   readonly range: readonly [number, number];
+  /** Present if the error is least at this N, and ends ten times larger or more: rounding or instability has taken over. */
+  readonly growsAfter?: number;
 }
 
 export interface Results {

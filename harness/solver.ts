@@ -8,6 +8,8 @@ import type { StochasticProblem } from "../problems/stochastic-problem.ts";
 export interface Solution<T = number> {
   /** At a jump, the left limit. It is also called outside the domain if the equations read the solution there. */
   at(t: T): ArrayLike<T>;
+  /** `at` for many points at once, where that is quicker. */
+  atEach?(points: readonly T[]): readonly ArrayLike<T>[];
   /** A derivative of whole order, 1 or more. Without it, or for undefined, the harness differentiates numerically. */
   derivative?(t: T, order: number): ArrayLike<T> | undefined;
   /** The true Caputo derivative of `at`. Without it the harness finds it by quadrature. */
@@ -101,9 +103,11 @@ interface SolverDescription<K extends Kind, Schemas> {
   /** What theory promises on a smooth problem; `check` holds the method to it. A function may promise nothing. */
   readonly convergence?:
     | Convergence
-    | ((problem: Kinds<unknown>[K]["problem"], options: Options<Schemas>) => Convergence | undefined);
+    | ((problem: Kinds[K]["problem"], options: Options<Schemas>) => Convergence | undefined);
   /** Whether these options take start values from the exact solution. Such results are flagged wherever they appear. */
   startsFromExact?(options: Options<Schemas>): boolean;
+  /** Paths of files, beyond its imports, that its results depend on. When one changes, stored cases are not reused. */
+  readonly dependsOn?: readonly string[];
   /** Marks a built-in reference solver. Of those that support a problem, the lowest rank provides its truth. */
   readonly referenceRank?: number;
 }

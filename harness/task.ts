@@ -42,6 +42,8 @@ export interface Request extends Sampling {
   readonly valuesOnly?: boolean;
   /** Nothing but the readings of `probes` is wanted, so a judge may leave out the rest. */
   readonly probesOnly?: boolean;
+  /** Also find out what the conformance check needs. */
+  readonly audit?: boolean;
   /** Filled in by the harness where the problem gives no truth: a reference solver's values, or why there are none. */
   readonly truth?: SolvedTruth | string;
 }

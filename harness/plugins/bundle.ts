@@ -19,14 +19,19 @@ function nextBundlePath(): string {
   return join(scratch, `plugin-${bundles++}.mjs`);
 }
 
-/** "fdebench" is always the running copy. Other packages are loaded from where they are installed, since some cannot be bundled. */
+/**
+ * "fdebench" is always the running copy. It is bundled as a list of its exports, so that a misspelt import is found
+ * with its line. Other packages are loaded from where they are installed, since some cannot be bundled.
+ */
 const packagesInPlace: Plugin = {
   name: "packages-in-place",
   setup(build) {
-    build.onResolve({ filter: /^fdebench$/ }, () => ({
-      path: pathToFileURL(packagePath("dist/index.js")).href,
-      external: true,
+    const entry = pathToFileURL(packagePath("dist/index.js")).href;
+    build.onResolve({ filter: /^fdebench$/ }, ({ path }) => ({ path, namespace: "package" }));
+    build.onLoad({ filter: /^fdebench$/, namespace: "package" }, async () => ({
+      contents: `export { ${Object.keys(await import(entry)).join(", ")} } from ${JSON.stringify(entry)};`,
     }));
+    build.onResolve({ filter: /^file:/ }, ({ path }) => ({ path, external: true }));
     build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
       if (pluginData || kind !== "import-statement" || isAbsolute(path)) return undefined;
       const found = await build.resolve(path, { kind, resolveDir, pluginData: true });
@@ -46,10 +51,9 @@ const ownLocation: Plugin = {
       const source = readFileSync(path, "utf8");
       if (!source.includes("import.meta")) return undefined;
       const loader: Loader = extname(path).endsWith("ts") ? "ts" : "js";
-      return {
-        contents: `${source.replaceAll("import.meta", "import$meta")}\nvar import$meta = ${JSON.stringify(location)};`,
-        loader,
-      };
+      // On the first line, so that no line number changes.
+      const rest = source.replace(/^\uFEFF?#!/, "//").replaceAll("import.meta", "import$meta");
+      return { contents: `const import$meta = ${JSON.stringify(location)}; ${rest}`, loader };
     });
   },
 };
@@ -78,7 +82,13 @@ export async function bundlePlugin(specifier: string): Promise<string> {
     if (!first) throw error;
     if (!first.location) throw new InputError(`${specifier}: no such file or installed package.`);
     const { file, line, column } = first.location;
-    throw new InputError(`${file}:${line}:${column + 1}: ${first.text}`);
+    const hint = first.notes
+      .find(({ text }) => text.startsWith("Did you mean"))
+      ?.text.replace("to import ", "")
+      .replace(" instead", "");
+    throw new InputError(
+      `${file}:${line}:${column + 1}: ${first.text.replace('"package:fdebench"', "fdebench")}${hint ? `. ${hint}` : ""}`,
+    );
   }
   return pathToFileURL(outfile).href;
 }

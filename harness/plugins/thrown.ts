@@ -11,6 +11,6 @@ export function describeThrown(thrown: unknown): string {
   const frames = [...(thrown.stack ?? "").matchAll(/^\s+at (?:async )?(?:.*? \()?(.+?):(\d+):\d+\)?$/gm)]
     .map(([, file, line]) => ({ file, line }))
     .filter(({ file }) => !file.startsWith("node:") && !file.includes("<anonymous>"));
-  const frame = frames.find(({ file }) => !ownCode.some((folder) => file.startsWith(folder))) ?? frames[0];
+  const frame = frames.find(({ file }) => !ownCode.some((folder) => file.startsWith(folder)));
   return `${thrown.name}: ${thrown.message.slice(0, 500)}${frame ? ` (${basename(frame.file)}:${frame.line})` : ""}`;
 }

@@ -51,9 +51,13 @@ export async function attempt(solver: LoadedSolver, task: Task): Promise<Attempt
       startsFromExact: solver.startsFromExact?.(options) === true,
       solve: (given, changes) => solver.solve(judge.problem, changes ? { ...options, ...changes } : options, given),
     };
+    const { convergence } = solver;
+    const promised =
+      request.audit && (typeof convergence === "function" ? convergence(judge.problem, options) : convergence);
     return {
       outcome: {
         status: "ok",
+        ...(promised && { promised }),
         ...(entrant.startsFromExact && { exactStart: true }),
         ...judge.assess(entrant, request),
       },

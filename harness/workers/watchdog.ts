@@ -1,6 +1,7 @@
 /** A thread in each worker. It acts where the worker's own thread cannot, because a method is keeping it busy. */
 import { writeSync } from "node:fs";
 import { workerData } from "node:worker_threads";
+import { killGroup } from "./process-group.ts";
 
 const { memoryMiB, parent }: { memoryMiB: number; parent: number } = workerData;
 
@@ -17,5 +18,5 @@ function parentIsGone(): boolean {
 setInterval(() => {
   const isTooLarge = process.memoryUsage.rss() > memoryMiB * 2 ** 20;
   if (isTooLarge) writeSync(2, "out of memory\n");
-  if (isTooLarge || parentIsGone()) process.kill(process.pid, "SIGKILL");
+  if (isTooLarge || parentIsGone()) killGroup(process.pid);
 }, 100);

@@ -2,6 +2,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../problems/package-path.ts";
 import type { MethodRecord, Outcome } from "../results.ts";
+import { hasProcessGroups, killGroup } from "./process-group.ts";
 import type { Batch, WorkerMessage } from "./protocol.ts";
 
 export interface WorkerLimits {
@@ -32,6 +33,8 @@ export class WorkerProcess {
     this.#limits = limits;
     this.#child = fork(packagePath("dist/harness/workers/worker-main.js"), [module, String(limits.memory)], {
       execArgv: ["--enable-source-maps", `--max-old-space-size=${limits.memory}`],
+      // In a process group of its own, so that whatever a method starts is stopped with it.
+      detached: hasProcessGroups,
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
@@ -42,6 +45,8 @@ export class WorkerProcess {
     this.#child.on("error", (error) =>
       this.#receive({ type: "ended", outcome: { status: "crashed", message: error.message } }),
     );
+    // A process that the method started may hold the pipe open, and "close" waits for that.
+    this.#child.on("exit", () => this.#child.pid !== undefined && killGroup(this.#child.pid));
     this.#child.on("close", (code, signal) => this.#receive({ type: "ended", outcome: this.#crash(code, signal) }));
   }
 
@@ -79,7 +84,7 @@ export class WorkerProcess {
   }
 
   stop(): void {
-    this.#child.kill("SIGKILL");
+    if (this.#child.pid !== undefined) killGroup(this.#child.pid);
     this.#child.stderr?.destroy();
   }
 

@@ -14,6 +14,7 @@ import type { Entrant, Judge } from "../kind.ts";
 import { readProbe } from "../probes.ts";
 import { defectsAt, explainGaps, type Subject, valuesAt } from "../subject.ts";
 import { referenceTruth, solverTruth } from "../tabulated-truth.ts";
+import { derivativeFaults } from "./audit.ts";
 import { curves } from "./picture.ts";
 import { residualFigures, residualGrid, Substitution } from "./residual.ts";
 import { SolutionReader } from "./solution-reader.ts";
@@ -48,7 +49,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
     const given = this.#givenTo(entrant);
     return () => {
       const solution = entrant.solve(given);
-      return points.map((t) => solution.at(t)[0]);
+      return solution.atEach?.(points) ?? points.map((t) => solution.at(t)[0]);
     };
   }
 
@@ -62,7 +63,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
 
     const error = this.#grids?.error ?? errorGrid(this.#interval);
     this.#grids ??= { error, places: error.map(this.#place), residual: residualGrid(this.problem).map(this.#place) };
-    const onGrid = this.#grids.places.map((t) => reader.finiteAt(t));
+    const onGrid = reader.finiteAtEach(this.#grids.places);
     const sampled = this.#sampledTruth(request, this.#grids.error);
     const { truth, sample } = sampled;
     const figures = {
@@ -79,6 +80,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       ...explainGaps(figures, request),
       ...valuesAt(subject, at),
       ...defectsAt(subject, at, truth),
+      ...(request.audit && { derivativeFaults: derivativeFaults(reader) }),
       ...(request.picture && { picture: curves(reader, truth, drawn) }),
       ...(request.probes && { readings: this.#readings(subject, request) }),
     };
@@ -141,7 +143,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
   ): ErrorFigures | undefined {
     if (!truth) return undefined;
     const { arithmetic: A, unknowns } = this.problem;
-    const finiteAt = (points: readonly number[]): T[][] => points.map((point) => reader.finiteAt(this.#place(point)));
+    const finiteAt = (points: readonly number[]): T[][] => reader.finiteAtEach(points.map(this.#place));
     const normsOf = (values: readonly T[][], known: TruthSample<T>): [string, ErrorNorms][] =>
       unknowns.map((name, i) => [name, errorNorms(A, values, known, i)]);
     const figures = errorFigures(

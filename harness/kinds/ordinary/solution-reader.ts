@@ -35,17 +35,20 @@ export class SolutionReader<T> {
     return checkedValues(this.problem.arithmetic, this.solution.at(t), this.problem.unknowns.length, "at");
   }
 
-  finiteAt(t: T): T[] {
+  /** Throws `Diverged` unless every value is finite. */
+  finiteAtEach(points: readonly T[]): T[][] {
     const { arithmetic: A, unknowns, variable } = this.problem;
-    const values = this.at(t);
-    for (let i = 0; i < values.length; i++) {
-      const value = A.toNumber(values[i]);
-      if (!Number.isFinite(value)) {
+    const offered = this.solution.atEach?.(points);
+    return points.map((t, n) => {
+      const values = offered ? checkedValues(A, offered[n], unknowns.length, "each entry of atEach") : this.at(t);
+      for (let i = 0; i < values.length; i++) {
+        const value = A.toNumber(values[i]);
+        if (Number.isFinite(value)) continue;
         const what = Number.isNaN(value) ? "not a number" : "infinite";
         throw new Diverged(`${unknowns[i]} is ${what} at ${variable} = ${Number(A.toNumber(t).toPrecision(6))}`);
       }
-    }
-    return values;
+      return values;
+    });
   }
 
   /** y(t+), extrapolated from two points far enough to the right for any solver to tell them from t. */

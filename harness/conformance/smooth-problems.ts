@@ -1,0 +1,62 @@
+/** Easy problems of every class, on which a method has no excuse not to show its order. None is from a paper. */
+import type { ParsedProblem, ProblemDefinition, ProblemKind } from "../../problems/definition.ts";
+import { parseProblem } from "../../problems/parse-problem.ts";
+
+type Sketch = Omit<ProblemDefinition, "id" | "domain" | "unknowns"> & Partial<ProblemDefinition>;
+
+const sketches: Record<ProblemKind, Record<string, Sketch>> = {
+  ordinary: {
+    pantograph: {
+      equations: ["y'(t) = -2*y(t) + t*y(t/2) + 2*cos(2*t) + 2*sin(2*t) + 2 - t*(1 + sin(t))"],
+      conditions: ["y(0) = 1"],
+      exact: { y: "1 + sin(2*t)" },
+    },
+    "constant-pantograph": {
+      equations: ["y'(t) = -y(t) + y(t/2)/2"],
+      conditions: ["y(0) = 1"],
+      exact: { y: "sum(t^n/gamma(n + 1)*product(2^(-k - 1) - 1, k, 0, n - 1), n, 0, 24)" },
+    },
+    "second-order": {
+      equations: ["y''(t) = y'(t/3) - 4*y(t) + 2*sin(2*t/3)"],
+      conditions: ["y(0) = 1", "y'(0) = 0"],
+      exact: { y: "cos(2*t)" },
+    },
+    "nonlinear-system": {
+      unknowns: ["u", "v"],
+      equations: ["u'(t) = 1 - 2*v(t/2)^2 - v(t) - cos(t)", "v'(t) = 2*u(t/2)^2 - 1"],
+      conditions: ["u(0) = 1", "v(0) = 0"],
+      exact: { u: "cos(t)", v: "sin(t)" },
+    },
+    "constant-delay": {
+      domain: [0, 2],
+      equations: ["y'(t) = -y(t) + y(t - 1)/2 - sin(t) + cos(t) - cos(t - 1)/2"],
+      conditions: ["y(0) = 1"],
+      history: { y: "cos(t)" },
+      exact: { y: "cos(t)" },
+    },
+    "boundary-value": {
+      equations: ["y''(t) = (1 + t)*y(t) - t*exp(t)"],
+      conditions: ["y(0) = 1", "y(1) = e"],
+      exact: { y: "exp(t)" },
+    },
+    volterra: {
+      equations: ["y(t) = 1 - sin(t/2)/2 - integral((t - s)*y(s), s, 0, t) + integral(y(s)/2, s, 0, t/2)"],
+      exact: { y: "cos(t)" },
+    },
+    fractional: {
+      halfLine: true,
+      equations: ["D(y, 0.6, t) = -y(t) + 1 + t^4 + 24*t^3.4/gamma(4.4)"],
+      conditions: ["y(0) = 1"],
+      exact: { y: "1 + t^4" },
+    },
+  },
+  stochastic: {},
+  field: {},
+  eigenvalue: {},
+};
+
+export function smoothProblems(kind: ProblemKind): ParsedProblem[] {
+  return Object.entries(sketches[kind]).map(([id, sketch]) =>
+    parseProblem({ id, domain: [0, 1], unknowns: ["y"], ...sketch }, `the check's problem ${id}`),
+  );
+}
