@@ -1,6 +1,6 @@
 import { findProblems } from "../problems/catalogue.ts";
 import type { Paper } from "../problems/paper.ts";
-import { findPapers } from "../problems/paper-catalogue.ts";
+import { allPapers } from "../problems/paper-catalogue.ts";
 import { methodRecord, problemRecord } from "./assemble.ts";
 import { availableMethods } from "./plugins/methods.ts";
 import type { MethodRecord, ProblemRecord } from "./results.ts";
@@ -16,6 +16,6 @@ export function listProblems(): (ProblemRecord & { readonly id: string })[] {
 }
 
 /** The papers, with their printed tables. */
-export function listPapers(): Paper[] {
-  return findPapers();
+export function listPapers(): readonly Paper[] {
+  return allPapers();
 }

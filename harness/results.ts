@@ -1,5 +1,6 @@
 /** results.json, as schemas/results.schema.json describes it. Everything here is plain JSON, with finite numbers only. */
 import type { ParameterValues, Point, ProblemDefinition, ProblemKind } from "../problems/definition.ts";
+import type { Coordinates, Paper, PrintedTable } from "../problems/paper.ts";
 import type { Feature } from "../problems/traits.ts";
 import type { Convergence, OptionSchemas, OptionValue, OptionValues } from "./solver.ts";
 
@@ -207,6 +208,23 @@ export interface ObservedConvergence {
   readonly growsAfter?: number;
 }
 
+/** A user's plugin as one more column of a printed table. */
+export interface PluginColumn {
+  /** What holds all the way down the column. */
+  readonly coordinates: Coordinates;
+  /** One a row: the figure, or why there is none; null where the paper prints no like figure. */
+  readonly computed: readonly (number | string | null)[];
+  readonly exactStart?: true;
+}
+
+export interface ComparedTable {
+  /** Keys of `Results.papers` and `Results.problems`. The table itself may name the problem by an alias. */
+  readonly paper: string;
+  readonly problem: string;
+  readonly table: PrintedTable;
+  readonly plugins: readonly PluginColumn[];
+}
+
 export interface Results {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly title?: string;
@@ -216,6 +234,10 @@ export interface Results {
   /** By id. A report needs nothing beyond this file. */
   readonly problems: Readonly<Record<string, ProblemRecord>>;
   readonly methods: Readonly<Record<string, MethodRecord>>;
+  /** By key: the papers that the methods, the problems and the printed tables come from. */
+  readonly papers?: Readonly<Record<string, Omit<Paper, "tables">>>;
+  /** What those papers print for the catalogue problems of the run. */
+  readonly printedTables?: readonly ComparedTable[];
   /** One entry for each series of cases that differ in N alone. */
   readonly convergence: readonly (CaseIdentity & ObservedConvergence)[];
   readonly cases: readonly Case[];

@@ -2,6 +2,7 @@ import { InputError } from "../problems/input-error.ts";
 import { assembleResults, recordsOf } from "./assemble.ts";
 import { currentEnvironment, machineKey, thisMachine } from "./environment.ts";
 import { type ExecutionOptions, execute } from "./execute.ts";
+import { compareWithLiterature } from "./literature/comparison.ts";
 import { makeFolder } from "./output-file.ts";
 import { availableMethods } from "./plugins/methods.ts";
 import type { Results } from "./results.ts";
@@ -48,16 +49,14 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   if (options.out !== undefined) makeFolder(options.out);
 
   const environment = currentEnvironment(options.command);
-  const cases = await execute(tasks, {
-    ...options,
-    timeout: options.timeout ?? suite.timeout,
-    timing: options.timing ?? suite.timing,
-  });
+  const execution = { ...options, timeout: options.timeout ?? suite.timeout, timing: options.timing ?? suite.timing };
+  const cases = await execute(tasks, execution);
   const results = assembleResults({
     ...(suite.title !== undefined && { title: suite.title }),
     environment,
     machines: { [machineKey()]: thisMachine() },
     ...records,
+    ...(await compareWithLiterature(tasks, execution)),
     cases,
   });
   if (options.out !== undefined) writeResults(results, options.out);

@@ -1,5 +1,6 @@
 /** The shipped papers: problems/papers/<key>.json. */
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type JsonFile, readJsonFile } from "./files/index.ts";
 import { matchIds } from "./id-patterns.ts";
 import { packagePath } from "./package-path.ts";
@@ -37,21 +38,21 @@ export function checkedPaper(file: JsonFile<Paper>): Paper {
   return file.value;
 }
 
-export function paperKeys(): string[] {
-  const files = readdirSync(packagePath("problems", "papers")).filter((name) => name.endsWith(".json"));
-  return files.map((name) => name.slice(0, -".json".length)).sort();
+function paperFiles(patterns: readonly string[]): string[] {
+  const folder = packagePath("problems", "papers");
+  const keys = readdirSync(folder).flatMap((name) => (name.endsWith(".json") ? [basename(name, ".json")] : []));
+  return matchIds(patterns, keys.sort(), "paper").map((key) => join(folder, `${key}.json`));
 }
 
-const loaded = new Map<string, Paper>();
-
-function paperOf(key: string): Paper {
-  const paper =
-    loaded.get(key) ?? checkedPaper(readJsonFile<Paper>(packagePath("problems", "papers", `${key}.json`), "paper"));
-  loaded.set(key, paper);
-  return paper;
+/** The papers that keys and globs name, by default all, each held to the schema. */
+export function checkedPapers(patterns: readonly string[] = ["*"]): Paper[] {
+  return paperFiles(patterns).map((path) => checkedPaper(readJsonFile<Paper>(path, "paper")));
 }
 
-/** The papers that keys and globs name; by default all. */
-export function findPapers(patterns: readonly string[] = ["*"]): Paper[] {
-  return matchIds(patterns, paperKeys(), "paper").map(paperOf);
+let shipped: readonly Paper[] | undefined;
+
+/** All papers, unchecked: `reproduce` and a test check them, so a run need not. */
+export function allPapers(): readonly Paper[] {
+  shipped ??= paperFiles(["*"]).map((path): Paper => JSON.parse(readFileSync(path, "utf8")));
+  return shipped;
 }

@@ -49,9 +49,9 @@ export function columnCoordinates(table: PrintedTable, column: Column): Coordina
     : overlay(shared, own);
 }
 
-/** A neighbouring row in `versus` is replaced by that row's options. */
-export function cellCoordinates(table: PrintedTable, column: Column, row: number): Coordinates {
-  const coordinates = overlay(columnCoordinates(table, column), rowCoordinates(table, row));
+/** `column` is as `columnCoordinates` gives it. A neighbouring row in `versus` is replaced by that row's options. */
+export function cellCoordinates(table: PrintedTable, column: Coordinates, row: number): Coordinates {
+  const coordinates = overlay(column, rowCoordinates(table, row));
   const { versus } = coordinates;
   if (typeof versus !== "string") return coordinates;
   return { ...coordinates, versus: rowCoordinates(table, versus === "next" ? row + 1 : row - 1).options ?? {} };
@@ -63,7 +63,8 @@ export function cellsOf(table: PrintedTable): Cell[] {
     entry.printed.flatMap((printed, row) => {
       if (printed === null) return [];
       const findings = (entry.findings ?? []).filter(({ rows }) => rows.includes(row));
-      return [{ row, column, coordinates: cellCoordinates(table, entry, row), printed, findings }];
+      const coordinates = cellCoordinates(table, columnCoordinates(table, entry), row);
+      return [{ row, column, coordinates, printed, findings }];
     }),
   );
 }

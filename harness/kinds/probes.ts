@@ -51,6 +51,8 @@ export function readProbe<T>(
           : probe.over === undefined
             ? errorPoints
             : subject.pointsOver(probe.over);
+      if (probe.over === "mesh" && points.length === 0)
+        return noReading("the method has no mesh to take this error on");
       const norms = errorNorms(
         A,
         points.map((point) => subject.at(point)),

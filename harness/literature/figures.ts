@@ -17,6 +17,7 @@ export interface Computed {
   readonly value: Decimal;
   /** Of a Monte Carlo figure. */
   readonly standardError?: number;
+  readonly exactStart?: true;
 }
 
 /** Gives the figure, or why there is none, once the tasks have become cases (one a task, in their order). */
@@ -33,7 +34,7 @@ function readingOf(finished: Case, probe: number): Computed | string {
   const reading = finished.readings?.[probe];
   const value = reading?.text?.[0] ?? reading?.values[0];
   if (value === undefined || value === null) return reading?.message ?? "there is no finite figure here";
-  return { value: new Real(value), standardError: reading?.standardErrors?.[0] };
+  return { value: new Real(value), exactStart: finished.exactStart, standardError: reading?.standardErrors?.[0] };
 }
 
 /** Gathers the figures that are wanted into one task a distinct case. */
@@ -60,7 +61,9 @@ export class FigurePlan {
       if (typeof first === "string") return first;
       if (typeof second === "string") return second;
       const value = combine(first.value, second.value, new Real(ownN).div(otherN));
-      return value.isFinite() ? { value } : `the ${quantity} of ${first.value} and ${second.value} is not finite`;
+      return value.isFinite()
+        ? { value, exactStart: first.exactStart }
+        : `the ${quantity} of ${first.value} and ${second.value} is not finite`;
     };
   }
 

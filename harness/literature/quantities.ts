@@ -19,3 +19,8 @@ export function isDefect(quantity: string): boolean {
 export function isErrorLike(quantity: string): boolean {
   return isDefect(quantity) || combinations.has(quantity);
 }
+
+/** Whether any method's solution has it, unlike a coefficient or a figure of one method's own. */
+export function isComparable(quantity: string): boolean {
+  return quantity === "value" || isErrorLike(quantity);
+}

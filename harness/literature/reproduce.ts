@@ -2,7 +2,7 @@
 import { findProblem } from "../../problems/catalogue.ts";
 import { InputError } from "../../problems/input-error.ts";
 import type { Coordinates, Paper, PrintedTable } from "../../problems/paper.ts";
-import { findPapers } from "../../problems/paper-catalogue.ts";
+import { checkedPapers } from "../../problems/paper-catalogue.ts";
 import { type Cell, cellsOf, overlay } from "../../problems/paper-cells.ts";
 import { currentEnvironment } from "../environment.ts";
 import { type ExecutionOptions, execute } from "../execute.ts";
@@ -130,5 +130,5 @@ export async function reproducePapers(papers: readonly Paper[], options: Reprodu
 
 /** A cell that cannot be computed is a `mismatch`, not an exception. */
 export async function reproduce(options: ReproduceOptions = {}): Promise<Reproduction> {
-  return reproducePapers(findPapers(options.papers), options);
+  return reproducePapers(checkedPapers(options.papers), options);
 }

@@ -11,7 +11,7 @@ type Choices = Readonly<Record<string, readonly OptionValue[]>>;
 
 export function optionFault({ options }: MethodRecord, name: string, value: OptionValue): string | undefined {
   if (name === "N" && typeof value === "number" && value > limits.maxN) return `the limit is ${limits.maxN}`;
-  return schemaFaults(options[name], value)[0];
+  return schemaFaults(options[name], value)[0]?.replace(/^the top level/, "it");
 }
 
 function checked(method: MethodRecord, name: string, given: OptionValue): OptionValue {
