@@ -10,12 +10,13 @@ export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";
 export { type SolveOptions, solve } from "./harness/solve.ts";
 export { validate } from "./harness/validate.ts";
+export { edgeOf, type FieldProblem } from "./problems/field-problem.ts";
 export { InputError } from "./problems/input-error.ts";
 
 // Writing a method.
 
 export { commandSolver } from "./harness/plugins/command/command-solver.ts";
-export { defineSolver, type Solution, type Solver } from "./harness/solver.ts";
+export { defineSolver, type FieldSolution, type Solution, type Solver } from "./harness/solver.ts";
 export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";

@@ -1,4 +1,4 @@
-import type { Case, Columns, ErrorFigures, ResidualFigures, SampledFigure } from "../harness/results.ts";
+import type { Case, Columns, CostFigures, ErrorFigures, ResidualFigures, SampledFigure } from "../harness/results.ts";
 import { alignedColumns, caseName, duration, errorText, scientific } from "./text.ts";
 
 const truths: Record<ErrorFigures["truth"], string> = {
@@ -21,6 +21,7 @@ function errorLine(error: ErrorFigures): string {
     ["max", error.max],
     ["L2", error.l2],
     ["on the mesh", error.mesh],
+    ...Object.entries(error.byUnknown ?? {}).map(([name, max]) => [`in ${name}`, max] as const),
   ] as const;
   const figures = norms.flatMap(([name, value]) => (value === undefined ? [] : [`${name} ${errorText(value, error)}`]));
   return `${figures.join(", ")}; against ${truths[error.truth]}${error.truth === "reference" ? ` at ${error.points} points` : ""}`;
@@ -33,6 +34,11 @@ function residualLine({ max, conditions, noise, undefinedAt }: ResidualFigures):
     ...(noise === undefined ? [] : [`noise floor ${noise.toExponential(0)}`]),
     ...(undefinedAt === undefined ? [] : [`undefined at ${undefinedAt} points`]),
   ].join(", ");
+}
+
+function costLine({ value, error, noise }: CostFigures): string {
+  const gap = error === undefined ? [] : [`error ${scientific(error)}`];
+  return [value, ...gap, `noise floor ${noise.toExponential(0)}`].join(", ");
 }
 
 function pointTable({ at = [], values = {}, preciseValues, errors = {}, error }: Case): string {
@@ -62,6 +68,7 @@ export function caseText(solved: Case): string {
     ["values", solved.paths !== undefined && solved.values && "of the seed's first path"],
     ["estimate", errorEstimate !== undefined && `${errorEstimate.toExponential(1)}, the method's own`],
     ["residual", residual && residualLine(residual)],
+    ["cost", solved.cost && costLine(solved.cost)],
     ["time", time && `${duration(time.median)} ± ${duration(time.spread)}`],
     ["start", exactStart && "taken from the exact solution"],
     [status === "ok" ? "note" : "cause", message],

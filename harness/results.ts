@@ -55,6 +55,15 @@ export interface ResidualFigures {
   readonly undefinedAt?: number;
 }
 
+/** The cost of an optimal control problem at the returned state and control. */
+export interface CostFigures {
+  readonly value: number;
+  /** Its distance from the cost at the exact solution. */
+  readonly error?: number;
+  /** The uncertainty of the quadrature: an error below this says nothing. */
+  readonly noise: number;
+}
+
 /** Seconds for one solve and its evaluation at 20 points. */
 export interface Timing {
   readonly median: number;
@@ -92,7 +101,16 @@ export interface SamplePaths {
   };
 }
 
-export type Picture = SamplePaths | Curves;
+/** The solution on a grid in space and time. Entry i * t.length + j of a column belongs to x[i] and t[j]. */
+export interface Surfaces {
+  readonly type: "surfaces";
+  readonly x: readonly number[];
+  readonly t: readonly number[];
+  readonly values: Columns;
+  readonly errors?: Columns;
+}
+
+export type Picture = Surfaces | SamplePaths | Curves;
 
 /** The answer to a probe: one figure a point, or one in all. */
 export interface Reading {
@@ -109,6 +127,7 @@ export interface Reading {
 export interface Measurements {
   readonly error?: ErrorFigures;
   readonly residual?: ResidualFigures;
+  readonly cost?: CostFigures;
   /** The method's own estimate of its error. */
   readonly errorEstimate?: number;
   /** Why an error or residual is missing, or should be doubted. */

@@ -1,6 +1,8 @@
 /** The contract between the harness and a method. Built-in methods and plugins are written against this alone. */
 import type { BrownianPath } from "../numerics/random/brownian-path.ts";
 import type { Point } from "../problems/definition.ts";
+import type { FieldProblem } from "../problems/field-problem.ts";
+import type { Derivative } from "../problems/field-terms.ts";
 import type { Problem } from "../problems/problem.ts";
 import type { StochasticProblem } from "../problems/stochastic-problem.ts";
 
@@ -26,6 +28,19 @@ export interface Solution<T = number> {
   readonly errorEstimate?: number;
 }
 
+/** What a solver returns for a problem in space and time. Each function gives one value an unknown, then one a control. */
+export interface FieldSolution<T = number> {
+  at(x: T, t: T): ArrayLike<T>;
+  /** A true derivative of `at`, whole or fractional. Without it, or for undefined, the harness finds it from values. */
+  derivative?(x: T, t: T, derivative: Derivative<T>): ArrayLike<T> | undefined;
+  /** The lines across which a derivative may jump, ascending. Given both, the error where they cross is reported apart. */
+  readonly mesh?: { readonly x?: readonly T[]; readonly t?: readonly T[] };
+  /** Like `mesh`, for the lines across which the solution is smooth. */
+  readonly nodes?: { readonly x?: readonly T[]; readonly t?: readonly T[] };
+  /** Further quantities that a paper tabulates, by name. */
+  readonly figures?: Figures<T>;
+}
+
 export type Figures<T = number> = Readonly<Record<string, (at: Point, unknown: number) => T>>;
 
 /** What a solver returns for a stochastic problem: the solution on the Brownian path that it was given. */
@@ -38,6 +53,12 @@ export interface Kinds<T = number> {
     /** The exact solution, for a method that declares `startsFromExact`. */
     given: ((t: T) => readonly T[]) | undefined;
     solution: Solution<T>;
+  };
+  field: {
+    problem: FieldProblem<T>;
+    /** The exact solution with its whole derivatives, for a method that declares `startsFromExact`. */
+    given: FieldSolution<T> | undefined;
+    solution: FieldSolution<T>;
   };
   stochastic: {
     problem: StochasticProblem;

@@ -21,6 +21,28 @@ export function edgesOf<T>(A: Arithmetic<T>, [from, to]: Interval<T>, breakpoint
   return [...edges, to];
 }
 
+/**
+ * The piece (left, right] between ascending breakpoints that holds t.
+ * Outside the interval, a stretch that stops short of it.
+ */
+export function pieceAround<T>(
+  A: Arithmetic<T>,
+  [from, to]: Interval<T>,
+  breakpoints: readonly T[],
+  t: T,
+): Interval<T> {
+  const margin = A.div(A.sub(to, from), A.from(4));
+  if (A.compare(t, from) < 0) return [A.sub(t, margin), from];
+  if (A.compare(t, to) > 0) return [to, A.add(t, margin)];
+  let [low, high] = [0, breakpoints.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (A.compare(breakpoints[middle], t) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return [breakpoints[low - 1] ?? from, breakpoints[low] ?? to];
+}
+
 /** The size of the first rule to try on a panel: one of many narrow ones is probably a polynomial of low degree. */
 export function smallestRule<T>(A: Arithmetic<T>, panel: Interval<T>, whole: Interval<T>): number {
   return 16 * distance(A, ...panel) < distance(A, ...whole) ? 2 : 8;

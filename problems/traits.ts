@@ -28,6 +28,16 @@ export const featureNames = {
   "non-smooth": "jumps or kinks in the equation",
   "boundary-conditions": "conditions away from the left end",
   "nonlinear-conditions": "nonlinear conditions",
+  // In space and time only.
+  "space-fractional": "fractional derivatives in space",
+  sequential: "sequential fractional derivatives",
+  "derivative-of-expression": "a mixed derivative, or a fractional one of an expression",
+  "shifted-argument": "the solution read at another place or time",
+  "no-boundary": "the absence of boundary conditions",
+  "boundary-values": "prescribed boundary values",
+  "boundary-derivatives": "prescribed derivatives on the boundary",
+  "general-conditions": "Robin, periodic, nonlocal or nonlinear conditions",
+  control: "a control and a cost",
 } as const;
 
 export type Feature = keyof typeof featureNames;
@@ -85,7 +95,7 @@ export function analyse<T>(problem: Compiled<T>): Traits {
 }
 
 /** Whether the variable enters anywhere but in an added forcing, or in a constant multiple of one. */
-function hasVaryingCoefficient(node: Expression): boolean {
+export function hasVaryingCoefficient(node: Expression): boolean {
   if (!involvesUnknown(node)) return false;
   const parts = children(node);
   const additive = node.type === "binary" && (node.operator === "+" || node.operator === "-");

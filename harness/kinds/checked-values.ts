@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import type { Interval } from "../../numerics/interval.ts";
 import { ContractBreach } from "./kind.ts";
 
 const shown = (value: unknown): string =>
@@ -41,4 +42,19 @@ export function checkedValues<T>(
   throw new ContractBreach(
     `${what} must return an array of ${numbers}, one an unknown, but returned ${shown(returned)}`,
   );
+}
+
+/** The lists of points that a solution declares, as one. */
+export function checkedPoints<T>(A: Arithmetic<T>, lists: readonly (readonly T[] | undefined)[], what: string): T[] {
+  const points = lists.flatMap((list) => Array.from(list ?? []));
+  if (points.every((point) => A.is(point) && Number.isFinite(A.toNumber(point)))) return points;
+  throw new ContractBreach(`${what} must be arrays of finite numbers`);
+}
+
+/** Those strictly inside the interval, ascending and each once. */
+export function innerBreakpoints<T>(A: Arithmetic<T>, [from, to]: Interval<T>, points: readonly T[]): T[] {
+  return points
+    .filter((point) => A.compare(point, from) > 0 && A.compare(point, to) < 0)
+    .sort(A.compare)
+    .filter((point, i, sorted) => i === 0 || A.compare(point, sorted[i - 1]) > 0);
 }

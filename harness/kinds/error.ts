@@ -83,3 +83,17 @@ export function errorFigures<T>(
     points: Math.min(...norms.map((each) => each.points)),
   };
 }
+
+/** The mesh is part of the domain, so no largest error is below the largest there. */
+export function includingMesh(figures: ErrorFigures, onMesh: ErrorFigures): ErrorFigures {
+  const byUnknown = Object.entries(figures.byUnknown ?? {}).map(([name, max]) => [
+    name,
+    Math.max(max, onMesh.byUnknown?.[name] ?? 0),
+  ]);
+  return {
+    ...figures,
+    max: Math.max(figures.max, onMesh.max),
+    mesh: onMesh.max,
+    ...(figures.byUnknown && { byUnknown: Object.fromEntries(byUnknown) }),
+  };
+}

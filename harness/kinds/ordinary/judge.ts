@@ -8,7 +8,15 @@ import type { ErrorFigures, Measurements, Reading } from "../../results.ts";
 import type { Solution } from "../../solver.ts";
 import type { Request } from "../../task.ts";
 import { comparedWith } from "../compared-with.ts";
-import { type ErrorNorms, errorFigures, errorNorms, sampleTruth, type Truth, type TruthSample } from "../error.ts";
+import {
+  type ErrorNorms,
+  errorFigures,
+  errorNorms,
+  includingMesh,
+  sampleTruth,
+  type Truth,
+  type TruthSample,
+} from "../error.ts";
 import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
 import type { Entrant, Judge } from "../kind.ts";
 import { readProbe } from "../probes.ts";
@@ -156,8 +164,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       (point) => point >= this.#interval[0] && point <= this.#interval[1],
     );
     const onMesh = errorFigures(A, truth, normsOf(finiteAt(mesh), sampleTruth(truth, mesh)));
-    // The mesh is part of the domain, so the largest error is never below the largest there.
-    return onMesh ? { ...figures, max: Math.max(figures.max, onMesh.max), mesh: onMesh.max } : figures;
+    return onMesh ? includingMesh(figures, onMesh) : figures;
   }
 
   #subject(reader: SolutionReader<T>): Subject<T> {

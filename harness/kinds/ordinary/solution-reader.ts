@@ -3,11 +3,11 @@ import type { Estimate } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import { fractionalDerivative } from "../../../numerics/fractional-derivative.ts";
 import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
+import { pieceAround } from "../../../numerics/panels.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import type { PointTerm } from "../../../problems/terms.ts";
 import type { Solution } from "../../solver.ts";
-import { checkedValues, requireFunction } from "../checked-values.ts";
-import { ContractBreach } from "../kind.ts";
+import { checkedPoints, checkedValues, innerBreakpoints, requireFunction } from "../checked-values.ts";
 
 export class SolutionReader<T> {
   readonly problem: Problem<T>;
@@ -18,16 +18,10 @@ export class SolutionReader<T> {
   constructor(problem: Problem<T>, solution: Solution<T>) {
     requireFunction(solution, "at");
     const { arithmetic: A, domain, impulses } = problem;
-    const declared = [solution.breakpoints ?? [], solution.mesh ?? []].flatMap((points) => Array.from(points));
-    if (!declared.every((point) => A.is(point) && Number.isFinite(A.toNumber(point)))) {
-      throw new ContractBreach("breakpoints and mesh must be arrays of finite numbers");
-    }
+    const declared = checkedPoints(A, [solution.breakpoints, solution.mesh], "breakpoints and mesh");
     this.problem = problem;
     this.solution = solution;
-    this.breakpoints = [...declared, ...impulses.map(({ at }) => at)]
-      .filter((point) => A.compare(point, domain[0]) > 0 && A.compare(point, domain[1]) < 0)
-      .sort(A.compare)
-      .filter((point, i, sorted) => i === 0 || A.compare(point, sorted[i - 1]) > 0);
+    this.breakpoints = innerBreakpoints(A, domain, [...declared, ...impulses.map(({ at }) => at)]);
   }
 
   /** Possibly not finite, as outside the domain. */
@@ -70,7 +64,13 @@ export class SolutionReader<T> {
     const offered = this.solution.derivative?.(t, order);
     if (offered !== undefined)
       return { value: checkedValues(A, offered, unknowns.length, "derivative")[unknown], noise: 0 };
-    return numericalDerivative(A, (s) => this.at(s)[unknown], order, t, this.#pieceAround(t));
+    return numericalDerivative(
+      A,
+      (s) => this.at(s)[unknown],
+      order,
+      t,
+      pieceAround(A, this.problem.domain, this.breakpoints, t),
+    );
   }
 
   #fractional({ unknown, preciseOrder: order, sense }: PointTerm<T>, t: T): Estimate<T> {
@@ -99,20 +99,5 @@ export class SolutionReader<T> {
     return impulses
       .filter(({ at }) => A.compare(at, t) < 0)
       .reduce((sum, { at }) => A.add(sum, A.sub(this.rightLimit(at)[unknown], this.at(at)[unknown])), A.zero);
-  }
-
-  /** The interval (left, right] of smoothness that holds t. Outside the domain, a stretch that stops short of it. */
-  #pieceAround(t: T): [T, T] {
-    const { arithmetic: A, domain } = this.problem;
-    const margin = A.div(A.sub(domain[1], domain[0]), A.from(4));
-    if (A.compare(t, domain[0]) < 0) return [A.sub(t, margin), domain[0]];
-    if (A.compare(t, domain[1]) > 0) return [domain[1], A.add(t, margin)];
-    let [low, high] = [0, this.breakpoints.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (A.compare(this.breakpoints[middle], t) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return [this.breakpoints[low - 1] ?? domain[0], this.breakpoints[low] ?? domain[1]];
   }
 }
