@@ -17,8 +17,8 @@ import {
 export interface Collocation<T> extends TrialSpace<T> {
   /** The nodes of an equation that has `count` rows left beside the conditions. Of a longer list, the first `count` are used. */
   readonly nodes: readonly T[] | ((count: number) => readonly T[]);
-  /** Where Newton's method starts: on the line y(a) + y'(a) (t - a) as far as the conditions give it (the default), or at zero. */
-  readonly start?: "tangent" | "zero";
+  /** Where Newton's method starts: on the line y(a) + y'(a) (t - a) as far as the conditions give it (the default), at zero, or at given coefficients. */
+  readonly start?: "tangent" | "zero" | (() => readonly T[]);
 }
 
 /** All that `collocate` can honour in a polynomial basis. */
@@ -51,12 +51,8 @@ export function collocate<T>(problem: Problem<T>, scheme: Collocation<T>): Expan
     return points.slice(0, count).map((t) => equationAt(problem, scheme, equation, t));
   });
   const constraints = [...equations, ...conditionConstraints(problem, scheme)];
-  return solveConstraints(
-    problem,
-    basis,
-    constraints,
-    start === "zero" ? undefined : () => tangentLines(problem, basis),
-  );
+  const named = { tangent: () => tangentLines(problem, basis), zero: undefined };
+  return solveConstraints(problem, basis, constraints, typeof start === "string" ? named[start] : start);
 }
 
 /** Equation j gives up a row for each condition on unknown j; where conditions join unknowns, as many as its order. */

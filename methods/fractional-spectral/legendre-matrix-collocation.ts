@@ -1,0 +1,33 @@
+/**
+ * Collocation with the Legendre operational matrix: what Ahmadian, Suleiman and Salahshour (2013) use in place of
+ * `jacobi-tau` on a nonlinear equation.
+ *
+ * A fractional derivative is its Legendre expansion cut off at degree N. The equation holds at the first N - m + 1 of the
+ * N + 1 Gauss-Legendre nodes, as the paper's text says (its one example lists the first, second and fourth of four), and
+ * the m conditions take the other rows. The last nodes being left out, the error is largest at the right end.
+ */
+import { defineSolver } from "../../harness/solver.ts";
+import { jacobiZeros, mapNodes } from "../../numerics/polynomials/nodes.ts";
+import { handles } from "../../problems/traits.ts";
+import { collocate } from "../spectral/collocation.ts";
+import { JacobiSpace } from "./jacobi-space.ts";
+import { geometricAtWholeOrders, matrixDegree, matrixSweep } from "./options.ts";
+import { solutionIn, truncatedDerivatives } from "./orthogonal-space.ts";
+import { tauFeatures } from "./tau.ts";
+
+export default defineSolver({
+  id: "legendre-matrix-collocation",
+  title: "Legendre operational-matrix collocation",
+  source: ["ahmadian-2013-legendre"],
+  options: { N: matrixDegree },
+  sweep: { N: matrixSweep },
+  convergence: geometricAtWholeOrders,
+  multiplePrecision: true,
+  supports: (problem) => handles(problem, [...tauFeatures, "nonlinear", "variable-coefficients"]),
+  solve(problem, { N }) {
+    const { arithmetic: A, domain } = problem;
+    const space = new JacobiSpace(problem, N);
+    const nodes = mapNodes(A, jacobiZeros(A, N + 1, A.zero, A.zero), domain);
+    return solutionIn(A, space, collocate(problem, { ...truncatedDerivatives(problem, space), nodes }).coefficients);
+  },
+});

@@ -1,0 +1,77 @@
+/** Linear equations with constant coefficients, written as equations between coefficient vectors. */
+import { Unsupported } from "../../numerics/failures.ts";
+import type { Problem } from "../../problems/problem.ts";
+import type { PointTerm } from "../../problems/terms.ts";
+import type { Feature } from "../../problems/traits.ts";
+import { rowsPerEquation } from "../spectral/collocation.ts";
+import {
+  type Constraint,
+  conditionConstraints,
+  type Expansion,
+  linearConstraint,
+  solveConstraints,
+} from "../spectral/weighted-residual.ts";
+import { type Matrix, type OrthogonalSpace, solutionIn } from "./orthogonal-space.ts";
+
+export const tauFeatures: readonly Feature[] = ["system", "higher-order", "fractional"];
+
+/** sum of coefficient * term = forcing(t). */
+export interface LinearEquation<T> {
+  readonly terms: readonly { readonly term: PointTerm<T>; readonly coefficient: T }[];
+  /** The highest order among them. */
+  readonly order: T;
+  readonly forcing: (t: T) => T;
+}
+
+/** Equation i gives up rows to the conditions on unknown i, so it must be the one of that unknown's order. */
+export function linearEquations<T>({ arithmetic: A, equations, domain, traits }: Problem<T>): LinearEquation<T>[] {
+  const noSolution = A.zeros(equations.terms.length);
+  return equations.formulas.map(({ at, partials }, i) => {
+    const terms = partials.flatMap((partial) => {
+      const term = equations.terms[partial.term];
+      return term.type === "point" ? [{ term, coefficient: partial.at(domain[0], noSolution) }] : [];
+    });
+    const order = Math.max(...terms.map(({ term }) => term.order));
+    const leading = terms.find(({ term }) => term.order === order && order === traits.orders[i]);
+    if (!leading) throw new Unsupported(`needs equation ${i + 1} to be of the order of unknown ${i + 1}`);
+    return { terms, order: leading.term.preciseOrder, forcing: (t) => A.neg(at(t, noSolution)) };
+  });
+}
+
+/** An equation in coefficients: the sum over its terms of coefficient * (the unknown's vector) * matrix is the right side. */
+export interface VectorEquation<T> {
+  readonly terms: LinearEquation<T>["terms"];
+  readonly matrixOf: (term: PointTerm<T>) => Matrix<T>;
+  readonly rightSide: readonly T[];
+}
+
+/** Its first `count` components. */
+export function components<T>(problem: Problem<T>, equation: VectorEquation<T>, count: number): Constraint<T>[] {
+  const { arithmetic: A, unknowns } = problem;
+  const { terms, matrixOf, rightSide } = equation;
+  const size = rightSide.length;
+  const rows = Array.from({ length: count }, () => A.zeros(unknowns.length * size));
+  for (const { term, coefficient } of terms) {
+    const matrix = matrixOf(term);
+    rows.forEach((row, j) => {
+      const column = matrix.map((entries) => entries[j]);
+      A.addScaled(row, coefficient, column, 0, term.unknown * size);
+    });
+  }
+  return rows.map((row, j) => linearConstraint(A, row, rightSide[j]));
+}
+
+/** The tau method: each equation's last components give way to the conditions. */
+export function solveTau<T>(
+  problem: Problem<T>,
+  space: OrthogonalSpace<T>,
+  equations: readonly VectorEquation<T>[],
+): Expansion<T> {
+  const { basis } = space;
+  const counts = rowsPerEquation(problem, basis.size);
+  const constraints = [
+    ...equations.flatMap((equation, i) => components(problem, equation, counts[i])),
+    ...conditionConstraints(problem, { basis }),
+  ];
+  return solutionIn(problem.arithmetic, space, solveConstraints(problem, basis, constraints).coefficients);
+}
