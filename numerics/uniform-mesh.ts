@@ -17,9 +17,9 @@ export class UniformMesh {
     this.h = (end - start) / steps;
   }
 
-  /** The time so many steps from the start, which need be no whole number. */
+  /** The time so many steps from the start, which need be no whole number. Dividing last gives 0.3, not 3 * 0.1. */
   time(position: number): number {
-    return position === this.steps ? this.end : this.start + position * this.h;
+    return position === this.steps ? this.end : this.start + ((this.end - this.start) * position) / this.steps;
   }
 
   /** The inverse of `time`. It is a whole number for a mesh point. */

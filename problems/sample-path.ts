@@ -34,6 +34,8 @@ export class SamplePath {
   readonly terms: readonly PointTerm[];
   /** The terms' values, as `readTerms` last left them. */
   readonly values: number[];
+  /** Where it read each, in steps from the left end. */
+  readonly positions: number[];
   readonly #problem: StochasticProblem;
   readonly #brownian: BrownianPath;
   readonly #linearPast: boolean;
@@ -48,6 +50,7 @@ export class SamplePath {
     this.mesh = new UniformMesh(problem.domain, steps);
     this.terms = pointTerms(problem.terms);
     this.values = float64.zeros(this.terms.length);
+    this.positions = float64.zeros(this.terms.length);
     this.#problem = problem;
     this.#brownian = brownian;
     this.#linearPast = linearPast;
@@ -66,6 +69,7 @@ export class SamplePath {
     const lags = this.#lags;
     for (let k = 0; k < lags.length; k++) {
       const lag = lags[k];
+      this.positions[k] = n - lag;
       if (lag >= 0 && lag <= n) this.values[k] = this.#record[this.#index(n - lag, this.#unknowns[k]) + VALUE];
       else this.#readDelayed(k, n);
     }
@@ -107,6 +111,7 @@ export class SamplePath {
     const s = argument.at(this.mesh.time(n), this.values);
     const past = this.#problem.history[unknown];
     const position = this.#lags[k] > n ? -1 : this.mesh.position(s);
+    this.positions[k] = position;
     if (position >= 0 && position <= n) this.values[k] = this.#valueAt(unknown, position, this.#linearPast);
     else if (position < 0 && past) this.values[k] = past(s);
     else if (Number.isNaN(s)) throw new Diverged("a delayed argument is not a number");

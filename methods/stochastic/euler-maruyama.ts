@@ -10,14 +10,15 @@ import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { samplePathFeatures } from "../../problems/sample-path.ts";
 import { handles } from "../../problems/traits.ts";
 import { lagOffMesh } from "../stepping/mesh-fit.ts";
-import { maruyama, stepsOption, stepsSweep, strongOrder } from "./maruyama.ts";
+import { stepsOption } from "../stepping/steps-option.ts";
+import { MOST_STOCHASTIC_STEPS, maruyama, stepsSweep, strongOrder } from "./maruyama.ts";
 
 export default defineSolver({
   id: "euler-maruyama",
   title: "Euler-Maruyama",
   kind: "stochastic",
   source: ["baker-2000-lag"],
-  options: { N: stepsOption },
+  options: { N: stepsOption(64, MOST_STOCHASTIC_STEPS) },
   sweep: { N: stepsSweep },
   convergence: strongOrder,
   supports(problem, { N }) {

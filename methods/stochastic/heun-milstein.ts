@@ -4,14 +4,15 @@ import { samplePathFeatures } from "../../problems/sample-path.ts";
 import { heunMilstein } from "../../problems/stochastic-reference.ts";
 import { termsIn } from "../../problems/symbolic/shape.ts";
 import { handles } from "../../problems/traits.ts";
-import { stepsOption, stepsSweep } from "./maruyama.ts";
+import { stepsOption } from "../stepping/steps-option.ts";
+import { MOST_STOCHASTIC_STEPS, stepsSweep } from "./maruyama.ts";
 
 export default defineSolver({
   id: "heun-milstein",
   title: "Heun-Milstein",
   kind: "stochastic",
   referenceRank: 1,
-  options: { N: { ...stepsOption, default: 2 ** 16 } },
+  options: { N: stepsOption(2 ** 16, MOST_STOCHASTIC_STEPS) },
   sweep: { N: stepsSweep },
   convergence({ noise, terms }) {
     const isPresent = (k: number, unknown: number): boolean =>

@@ -8,7 +8,8 @@
 import { defineSolver } from "../../harness/solver.ts";
 import { samplePathFeatures } from "../../problems/sample-path.ts";
 import { handles } from "../../problems/traits.ts";
-import { maruyama, stepsOption, stepsSweep, strongOrder } from "./maruyama.ts";
+import { stepsOption } from "../stepping/steps-option.ts";
+import { MOST_STOCHASTIC_STEPS, maruyama, stepsSweep, strongOrder } from "./maruyama.ts";
 
 const implicitFeatures = samplePathFeatures.filter((feature) => feature !== "state-dependent-delay");
 
@@ -18,7 +19,7 @@ export default defineSolver({
   kind: "stochastic",
   source: ["baker-2000-pantograph"],
   options: {
-    N: stepsOption,
+    N: stepsOption(64, MOST_STOCHASTIC_STEPS),
     theta: { type: "number", minimum: 0, maximum: 1, default: 1, description: "The implicit share of the drift" },
   },
   sweep: { N: stepsSweep },
