@@ -7,7 +7,8 @@
  * the m conditions take the other rows. All three papers state the orthogonality with the basis's weight, but the
  * tables of the last two come from the plain integral over t: that is `test: "unweighted"`.
  *
- * A solution that starts like t^nu makes the largest error fall only like N^(-2 nu), unless `power` is nu.
+ * A solution that starts like t^nu makes the largest error fall only like N^(-2 nu), unless `power` is nu. If it is
+ * also stiff, that error stays of the size of the start value until N resolves the initial layer.
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";

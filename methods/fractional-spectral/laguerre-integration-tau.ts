@@ -15,7 +15,7 @@ import { handles } from "../../problems/traits.ts";
 import { integratedForcing } from "./laguerre-forcing.ts";
 import { LaguerreSpace } from "./laguerre-space.ts";
 import { laguerreAlpha, matrixDegree, matrixSweep } from "./options.ts";
-import { linearEquations, solveTau, tauFeatures, type VectorEquation } from "./tau.ts";
+import { linearEquations, solveTauOnHalfLine, tauFeatures, type VectorEquation } from "./tau.ts";
 
 export default defineSolver({
   id: "laguerre-integration-tau",
@@ -37,6 +37,6 @@ export default defineSolver({
       }
       return { terms, matrixOf: (term) => space.integralMatrix(A.sub(order, term.preciseOrder)), rightSide };
     });
-    return solveTau(problem, space, integrated);
+    return solveTauOnHalfLine(problem, space, integrated);
   },
 });

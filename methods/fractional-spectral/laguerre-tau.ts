@@ -15,7 +15,7 @@ import { handles } from "../../problems/traits.ts";
 import { forcingCoefficients } from "./laguerre-forcing.ts";
 import { LaguerreSpace } from "./laguerre-space.ts";
 import { laguerreAlpha, laguerreBeta, matrixDegree, matrixSweep } from "./options.ts";
-import { linearEquations, solveTau, tauFeatures } from "./tau.ts";
+import { linearEquations, solveTauOnHalfLine, tauFeatures } from "./tau.ts";
 
 export default defineSolver({
   id: "laguerre-tau",
@@ -37,7 +37,7 @@ export default defineSolver({
   solve(problem, { N, alpha, beta, forcing: how }) {
     const A = problem.arithmetic;
     const space = new LaguerreSpace(problem, N, A.from(alpha), A.from(beta));
-    return solveTau(
+    return solveTauOnHalfLine(
       problem,
       space,
       linearEquations(problem).map(({ terms, forcing }) => ({

@@ -4,7 +4,11 @@
  *
  * A fractional derivative is its Legendre expansion cut off at degree N. The equation holds at the first N - m + 1 of the
  * N + 1 Gauss-Legendre nodes, as the paper's text says (its one example lists the first, second and fourth of four), and
- * the m conditions take the other rows. The last nodes being left out, the error is largest at the right end.
+ * the m conditions take the other rows.
+ *
+ * That choice is unstable: nothing holds the right end, and the error of a t^nu start is magnified there. On such a
+ * solution the largest error grows with N for nu up to about 1/2, and likewise at higher orders. `nodes: "last"`, which
+ * is not the paper's, gives up the nodes next to the conditions instead, and converges.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { jacobiZeros, mapNodes } from "../../numerics/polynomials/nodes.ts";
@@ -19,15 +23,19 @@ export default defineSolver({
   id: "legendre-matrix-collocation",
   title: "Legendre operational-matrix collocation",
   source: ["ahmadian-2013-legendre"],
-  options: { N: matrixDegree },
+  options: {
+    N: matrixDegree,
+    nodes: { enum: ["first", "last"], default: "first", description: "Which of the N + 1 Gauss nodes are kept" },
+  },
   sweep: { N: matrixSweep },
   convergence: geometricAtWholeOrders,
   multiplePrecision: true,
   supports: (problem) => handles(problem, [...tauFeatures, "nonlinear", "variable-coefficients"]),
-  solve(problem, { N }) {
+  solve(problem, { N, nodes: kept }) {
     const { arithmetic: A, domain } = problem;
     const space = new JacobiSpace(problem, N);
-    const nodes = mapNodes(A, jacobiZeros(A, N + 1, A.zero, A.zero), domain);
+    const ascending = mapNodes(A, jacobiZeros(A, N + 1, A.zero, A.zero), domain);
+    const nodes = kept === "first" ? ascending : ascending.toReversed();
     return solutionIn(A, space, collocate(problem, { ...truncatedDerivatives(problem, space), nodes }).coefficients);
   },
 });

@@ -1,7 +1,8 @@
 /** Linear equations with constant coefficients, written as equations between coefficient vectors. */
-import { Unsupported } from "../../numerics/failures.ts";
+import { magnitude } from "../../numerics/estimate.ts";
+import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import type { Problem } from "../../problems/problem.ts";
-import type { PointTerm } from "../../problems/terms.ts";
+import type { Formula, PointTerm } from "../../problems/terms.ts";
 import type { Feature } from "../../problems/traits.ts";
 import { rowsPerEquation } from "../spectral/collocation.ts";
 import {
@@ -74,4 +75,28 @@ export function solveTau<T>(
     ...conditionConstraints(problem, { basis }),
   ];
   return solutionIn(problem.arithmetic, space, solveConstraints(problem, basis, constraints).coefficients);
+}
+
+/**
+ * `solveTau` for Laguerre polynomials. With alpha = 0 the matrix is singular if the equation has a mode exp(beta t), as
+ * y' = y does. Rounding hides that from the elimination, and it shows as coefficients about 1 / epsilon times the data.
+ */
+export function solveTauOnHalfLine<T>(
+  problem: Problem<T>,
+  space: OrthogonalSpace<T>,
+  equations: readonly VectorEquation<T>[],
+): Expansion<T> {
+  const { arithmetic: A, conditions, domain } = problem;
+  const solution = solveTau(problem, space, equations);
+  const largest = (values: readonly T[]): number => Math.max(...values.map((value) => magnitude(A, value)));
+  const noSolution = A.zeros(conditions.terms.length);
+  const atZero = ({ at }: Pick<Formula<T>, "at">): T => at(domain[0], noSolution);
+  const data = Math.max(
+    ...equations.map(({ terms, rightSide }) => largest(rightSide) / largest(terms.map((term) => term.coefficient))),
+    ...conditions.formulas.map((formula) => largest([atZero(formula)]) / largest(formula.partials.map(atZero))),
+  );
+  if (A.epsilon * largest(solution.coefficients.flat()) > 1e-6 * data) {
+    throw new Diverged("the matrix is singular to working precision: the solution grows too fast for the weight");
+  }
+  return solution;
 }
