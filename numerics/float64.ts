@@ -4,12 +4,19 @@ import { gamma } from "./special/gamma.ts";
 import { mittagLeffler } from "./special/mittag-leffler.ts";
 import { integrate } from "./tanh-sinh.ts";
 
-function zeros(length: number): number[] {
-  // An array that has once held a fraction stores unboxed doubles for good, so the loops below see one kind of array.
+/** An array that has once held a fraction stores unboxed doubles for good, so the loops below see one kind of array. */
+function newZeros(length: number): number[] {
   const array = [0.5];
-  array.length = length;
-  for (let i = 0; i < length; i++) array[i] = 0;
+  while (array.length < length) array.push(0);
+  array[0] = 0;
   return array;
+}
+
+/** Copying is several times quicker than filling. */
+const blank = newZeros(4096);
+
+function zeros(length: number): number[] {
+  return length <= blank.length ? blank.slice(0, length) : newZeros(length);
 }
 
 function dot(x: readonly number[], y: readonly number[]): number {

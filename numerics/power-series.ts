@@ -16,9 +16,18 @@ export interface PowerSeries<T> extends Algebra<T[]> {
  */
 const trueConstants = new WeakSet<readonly unknown[]>();
 
+/** An algebra costs more to build than a small solve, and depends on no problem. */
+const algebras = new WeakMap<object, Map<number, unknown>>();
+
 /** The algebra of power series with `length` coefficients. */
 export function powerSeries<T>(A: Arithmetic<T>, length: number): PowerSeries<T> {
   if (!Number.isInteger(length) || length < 1) throw new RangeError(`a series cannot have ${length} coefficients`);
+  const byLength = algebras.get(A) ?? new Map<number, unknown>();
+  if (!byLength.has(length)) algebras.set(A, byLength.set(length, createAlgebra(A, length)));
+  return byLength.get(length) as PowerSeries<T>;
+}
+
+function createAlgebra<T>(A: Arithmetic<T>, length: number): PowerSeries<T> {
   const field = fieldOperations(A, length);
   const { constant } = field;
   const expand = expansions(A, field);
@@ -55,7 +64,12 @@ export function powerSeries<T>(A: Arithmetic<T>, length: number): PowerSeries<T>
     zero: constant(A.zero),
     pi: constant(A.pi),
     from: (decimal) => constant(A.from(decimal)),
-    variable: (center) => A.zeros(length).map((zero, k) => (k === 0 ? center : k === 1 ? A.one : zero)),
+    variable(center) {
+      const series = A.zeros(length);
+      series[0] = center;
+      if (length > 1) series[1] = A.one;
+      return series;
+    },
     compare(x, y) {
       const comparison = A.compare(constantTerm(x, "a compared value"), constantTerm(y, "a compared value"));
       if (comparison === 0 && !(trueConstants.has(x) && trueConstants.has(y))) {

@@ -175,15 +175,23 @@ const factories = new WeakMap<Expression, Map<string, Factory>>();
 export function compile<T>(algebra: Algebra<T>, expression: Expression, variables: readonly string[]): Compiled<T> {
   const isNative = Object.is(algebra, float64);
   const signature = `${isNative} ${variables.join(" ")}`;
-  const known = factories.get(expression) ?? new Map<string, Factory>();
-  let factory = known.get(signature);
+  let factory = factories.get(expression)?.get(signature);
   if (!factory) {
-    const writer = new SourceWriter(isNative ? native : generic);
-    const make = new Function("A", "R", "decimals", writer.factory(expression, variables));
-    factory = (A) => make(A, runtime(A), writer.decimals);
-    factories.set(expression, known.set(signature, factory));
+    factory = createFactory(isNative ? native : generic, expression, variables);
+    factories.set(expression, (factories.get(expression) ?? new Map<string, Factory>()).set(signature, factory));
   }
   return factory(algebra);
+}
+
+/** It makes the function once an algebra. */
+function createFactory(dialect: Dialect, expression: Expression, variables: readonly string[]): Factory {
+  const writer = new SourceWriter(dialect);
+  const make = new Function("A", "R", "decimals", writer.factory(expression, variables));
+  const made = new WeakMap<object, unknown>();
+  return <T>(A: Algebra<T>) => {
+    if (!made.has(A)) made.set(A, make(A, runtime(A), writer.decimals));
+    return made.get(A) as Compiled<T>;
+  };
 }
 
 export function evaluateConstant<T>(algebra: Algebra<T>, expression: Expression): T {

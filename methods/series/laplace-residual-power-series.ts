@@ -5,8 +5,9 @@
  * residual, which comes to Taylor's recurrence in t^alpha. It has one Caputo order alpha <= 1; several orders are taken
  * if they are multiples of one. At whole orders this is `residual-power-series`.
  *
- * The error is O(t^((N + 1) alpha)), so a small alpha needs many terms, and it grows with N wherever the domain reaches
- * beyond the radius of convergence, as it often does for a nonlinear equation.
+ * The error is O(t^((N + 1) alpha)), so a small alpha needs many terms: orders 0.4 and 0.5 make it 0.1. The error grows
+ * with N wherever the domain reaches beyond the radius of convergence, as it often does for a nonlinear equation. On a
+ * long domain or a stiff equation the terms grow for long before they fall, and magnify rounding as they do.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { handles } from "../../problems/traits.ts";

@@ -6,16 +6,21 @@
  * these by a constant factor. The equation holds at the N + 1 - m smallest zeros of B_(N+1), and the conditions are
  * appended. With several cells the paper takes the zeros of one global polynomial and joins no cell to the next, so its
  * system is singular. Here each cell has its own nodes, and the derivatives below order m are continuous.
+ *
+ * A nonlinear system has several roots, and the paper names no start. From zero, Newton's method finds a spurious one
+ * in its Example 6 once N > 2, so it starts from the solution of degree m, and from zero only if that fails.
+ * An argument outside the domain extrapolates the polynomial, and rounding then wins from about N = 14.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import type { Interval } from "../../numerics/interval.ts";
+import { Diverged } from "../../numerics/failures.ts";
+import { solveLinear } from "../../numerics/linear-system.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
 import { equispacedNodes, mapNodes } from "../../numerics/polynomials/nodes.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";
-import { collocate, collocationFeatures, rowsPerEquation } from "./collocation.ts";
+import { collocationFeatures, rowsPerEquation } from "./collocation.ts";
 import { degreeOption, degreeSweep } from "./degree-option.ts";
 import {
   conditionConstraints,
@@ -55,12 +60,15 @@ export default defineSolver({
     return handled === true ? isJoinable || "needs as many conditions as the order to join its cells" : handled;
   },
   solve(problem, { N, kind, k }) {
-    const { arithmetic: A, domain } = problem;
-    if (k > 0) return collocateInCells(problem, N, kind, 2 ** k);
-    return collocate(problem, {
-      basis: chebyshevBasis(A, N, kind, domain),
-      nodes: mapNodes(A, zeros(A, N + 1, kind), domain),
-    });
+    const scheme = { N, kind, cells: 2 ** k };
+    if (problem.traits.linear) return collocateInCells(problem, scheme);
+    try {
+      const lowest = { N: Math.min(N, problem.conditions.formulas.length), kind, cells: 1 };
+      return collocateInCells(problem, scheme, collocateInCells(problem, lowest));
+    } catch (error) {
+      if (!(error instanceof Diverged)) throw error;
+      return collocateInCells(problem, scheme);
+    }
   },
 });
 
@@ -70,25 +78,31 @@ function zeros<T>(A: Arithmetic<T>, n: number, kind: 3 | 4): T[] {
   return Array.from({ length: n }, (_, i) => A.cos(A.mul(step, A.from(2 * (n - i) - (kind === 3 ? 1 : 0)))));
 }
 
-function collocateInCells<T>(problem: Problem<T>, N: number, kind: 3 | 4, count: number): Expansion<T> {
+interface Scheme {
+  readonly N: number;
+  readonly kind: 3 | 4;
+  readonly cells: number;
+}
+
+/** Newton's method starts from the guess, or else from zero. */
+function collocateInCells<T>(problem: Problem<T>, { N, kind, cells }: Scheme, guess?: Expansion<T>): Expansion<T> {
   const { arithmetic: A, domain, traits } = problem;
-  const ends = equispacedNodes(A, count + 1, domain);
+  const ends = equispacedNodes(A, cells + 1, domain);
   const joints = ends.slice(1, -1);
-  const cells = ends.slice(1).map((end, i): Interval<T> => [ends[i], end]);
-  const local = cells.map((cell) => chebyshevBasis(A, N, kind, cell));
-  const size = count * (N + 1);
+  const local = ends.slice(1).map((end, i) => chebyshevBasis(A, N, kind, [ends[i], end]));
+  const unitNodes = zeros(A, N + 1, kind);
+  const nodes = local.map((_, i) => mapNodes(A, unitNodes, [ends[i], ends[i + 1]]));
+  const size = cells * (N + 1);
   function rowIn(cell: number, t: T, order: number): T[] {
     const row = A.zeros(size);
     A.addScaled(row, A.one, local[cell].at(t, order), 0, cell * (N + 1));
     return row;
   }
-  const basis: Basis<T> = {
-    size,
-    at: (t, order) => rowIn(joints.findLastIndex((joint) => A.compare(joint, t) < 0) + 1, t, order),
-  };
+  const cellOf = (t: T): number => joints.findLastIndex((joint) => A.compare(joint, t) < 0) + 1;
+  const basis: Basis<T> = cells === 1 ? local[0] : { size, at: (t, order) => rowIn(cellOf(t), t, order) };
 
-  const nodes = zeros(A, N + 1, kind).slice(0, rowsPerEquation(problem, N + 1)[0]);
-  const equations = cells.flatMap((cell) => mapNodes(A, nodes, cell).map((t) => equationAt(problem, { basis }, 0, t)));
+  const [rows] = rowsPerEquation(problem, N + 1);
+  const equations = nodes.flatMap((each) => each.slice(0, rows).map((t) => equationAt(problem, { basis }, 0, t)));
   const continuity = joints.flatMap((joint, cell) =>
     Array.from({ length: traits.order }, (_, order) => {
       const jump = rowIn(cell + 1, joint, order);
@@ -96,6 +110,16 @@ function collocateInCells<T>(problem: Problem<T>, N: number, kind: 3 | 4, count:
       return linearConstraint(A, jump, A.zero);
     }),
   );
+  const start =
+    guess &&
+    ((): T[] =>
+      nodes.flatMap((each, cell) =>
+        solveLinear(
+          A,
+          each.map((t) => local[cell].at(t, 0)),
+          each.map((t) => guess.at(t)[0]),
+        ),
+      ));
   const constraints = [...equations, ...continuity, ...conditionConstraints(problem, { basis })];
-  return { ...solveConstraints(problem, basis, constraints), breakpoints: joints };
+  return { ...solveConstraints(problem, basis, constraints, start), breakpoints: joints };
 }
