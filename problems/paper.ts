@@ -25,6 +25,8 @@ export interface Coordinates extends Partial<Omit<Probe, "at">> {
   readonly parameters?: ParameterValues;
   /** Significant digits to compute with, where float64 cannot give the figure. */
   readonly digits?: number;
+  /** The sample paths behind a Monte Carlo figure. It is recomputed on as many. */
+  readonly paths?: number;
   readonly at?: Point;
   /** For a quantity that combines two cases: what is read off each. */
   readonly of?: string;

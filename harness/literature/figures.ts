@@ -37,6 +37,17 @@ function readingOf(finished: Case, probe: number): Computed | string {
   return { value: new Real(value), exactStart: finished.exactStart, standardError: reading?.standardErrors?.[0] };
 }
 
+/** The standard error of a function of two Monte Carlo figures, to first order, as if each had paths of its own. */
+function propagated(combined: (a: Decimal, b: Decimal) => Decimal, a: Computed, b: Computed): number | undefined {
+  if (a.standardError === undefined || b.standardError === undefined) return undefined;
+  const nudge = 1e-9;
+  const moved = [
+    combined(a.value.plus(nudge * a.standardError), b.value),
+    combined(a.value, b.value.plus(nudge * b.standardError)),
+  ];
+  return Math.hypot(...moved.map((value) => value.minus(combined(a.value, b.value)).toNumber() / nudge));
+}
+
 /** Gathers the figures that are wanted into one task a distinct case. */
 export class FigurePlan {
   readonly #settings = new Map<string, Setting>();
@@ -60,30 +71,47 @@ export class FigurePlan {
       const [first, second] = pending.map((figure) => figure(cases));
       if (typeof first === "string") return first;
       if (typeof second === "string") return second;
-      const value = combine(first.value, second.value, new Real(ownN).div(otherN));
+      const combined = (a: Decimal, b: Decimal): Decimal => combine(a, b, new Real(ownN).div(otherN));
+      const value = combined(first.value, second.value);
       return value.isFinite()
-        ? { value, exactStart: first.exactStart }
+        ? { value, exactStart: first.exactStart, standardError: propagated(combined, first, second) }
         : `the ${quantity} of ${first.value} and ${second.value} is not finite`;
     };
   }
 
   #askOne(problem: ParsedProblem, method: Method, coordinates: Coordinates): Pending {
-    const { method: id, options, parameters, digits, of, versus, where, at, quantity = "value", ...rest } = coordinates;
+    const {
+      method: id,
+      options,
+      parameters,
+      digits,
+      paths,
+      of,
+      versus,
+      where,
+      at,
+      quantity = "value",
+      ...rest
+    } = coordinates;
     const { index, probes } = this.#plannedFor(problem, method, coordinates);
     const probe = probes.push({ ...rest, quantity, ...(at !== undefined && { at: [at] }) }) - 1;
     return (cases) => readingOf(cases[index], probe);
   }
 
-  #plannedFor(problem: ParsedProblem, method: Method, { parameters = {}, options, digits }: Coordinates): Planned {
+  #plannedFor(
+    problem: ParsedProblem,
+    method: Method,
+    { parameters = {}, options, digits, paths }: Coordinates,
+  ): Planned {
     const settingKey = canonicalJson([problem.definition.id, parameters]);
     const setting = this.#settings.get(settingKey) ?? settingOf(problem, parameters);
     this.#settings.set(settingKey, setting);
     const complete = completeOptions(method, options);
-    const key = `${setting.key} ${method.id} ${digits} ${canonicalJson(complete)}`;
+    const key = `${setting.key} ${method.id} ${digits} ${paths} ${canonicalJson(complete)}`;
     const probes: Probe[] = [];
     const planned = this.#planned.get(key) ?? {
       index: this.#planned.size,
-      task: { setting, method, options: complete, digits, request: { probes, probesOnly: true } },
+      task: { setting, method, options: complete, digits, request: { probes, probesOnly: true, paths } },
       probes,
     };
     this.#planned.set(key, planned);

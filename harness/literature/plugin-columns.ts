@@ -41,7 +41,8 @@ interface WantedColumn {
 
 /** The same column by the plugin. Undefined where it holds what only the paper's method has, as its coefficients. */
 function byPlugin(table: PrintedTable, column: Column, variant: PluginVariant): Coordinates | undefined {
-  const { method, options, digits, where, ...measure } = columnCoordinates(table, column);
+  // A plugin is never measured from its own fine run, to which it would converge even if it were wrong.
+  const { method, options, digits, where, fineRun, ...measure } = columnCoordinates(table, column);
   const { quantity = "", of = "value", versus } = measure;
   const versusN = typeof versus === "string" ? table.rows?.options?.N : versus?.N;
   if (!isComparable(quantity) || !isComparable(of) || (versus !== undefined && versusN === undefined)) return undefined;

@@ -64,22 +64,26 @@ export class StochasticJudge implements Judge<"stochastic", number> {
       ...(Number.isFinite(errorEstimate) && { errorEstimate }),
     };
     if (request.valuesOnly) return onePath;
-    // Probes name their own truths, and an ensemble is too dear to run for figures that nobody asked for.
-    if (request.probes) return { ...onePath, readings: request.probes.map((probe) => this.#read(probe, trial)) };
-    if (typeof request.truth === "string" && !this.#exact) return { ...onePath, message: `no error: ${request.truth}` };
+    const readings = request.probes && { readings: this.#readAll(request.probes, trial) };
+    if (request.probesOnly) return { ...readings };
+    return { ...this.#against(trial, request, { at, values }), ...onePath, ...readings };
+  }
+
+  /** All that needs the truth, or why there is none. `values` are those of the first path. */
+  #against(trial: Trial, request: Request, { at, values }: { at: number[]; values: number[][] }): Measurements {
+    if (typeof request.truth === "string" && !this.#exact) return { message: `no error: ${request.truth}` };
     try {
       const truth = this.#truthFor(trial);
-      const known = this.#ensemble.readTruth(truth, this.#ensemble.brownian(seed), at, 0);
+      const known = this.#ensemble.readTruth(truth, this.#ensemble.brownian(trial.seed), at, 0);
       const distances = values.map((row, p) => row.map((value, i) => Math.abs(value - known[p][i])));
       return {
         ...this.#errorsOver(trial, truth, request.picture === true),
-        ...onePath,
         truth: columns(this.problem.unknowns, known),
         errors: columns(this.problem.unknowns, distances),
       };
     } catch (error) {
       if (!(error instanceof TruthFailure)) throw error;
-      return { ...onePath, message: `no error: ${error.message}` };
+      return { message: `no error: ${error.message}` };
     }
   }
 
@@ -125,6 +129,16 @@ export class StochasticJudge implements Judge<"stochastic", number> {
       };
     });
     return { type: "paths", at, paths: drawn };
+  }
+
+  /** A table asks for one figure several times, as itself and in ratios, and each reading runs every path. */
+  #readAll(probes: readonly Probe[], trial: Trial): Reading[] {
+    const known = new Map<string, Reading>();
+    return probes.map((probe) => {
+      const reading = known.get(canonicalJson(probe)) ?? this.#read(probe, trial);
+      known.set(canonicalJson(probe), reading);
+      return reading;
+    });
   }
 
   #read({ quantity, unknown: name, at = [this.problem.domain[1]], fineRun }: Probe, trial: Trial): Reading {
