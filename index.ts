@@ -1,5 +1,7 @@
 /** The public API. Whatever is exported here stays, so add to it deliberately. */
 
+import type { Results } from "./harness/results.ts";
+
 // The commands, as functions.
 
 export { type CheckOptions, check } from "./harness/conformance/check.ts";
@@ -12,6 +14,13 @@ export { type SolveOptions, solve } from "./harness/solve.ts";
 export { validate } from "./harness/validate.ts";
 export { edgeOf, type FieldProblem } from "./problems/field-problem.ts";
 export { InputError } from "./problems/input-error.ts";
+
+/** Writes the HTML report into the folder, and returns the path of its first page. */
+export async function report(results: Results, folder: string): Promise<string> {
+  // Loaded only now, since the worker of every plugin imports this file.
+  const { writeReport } = await import("./reports/report.ts");
+  return writeReport(results, folder);
+}
 
 // Writing a method.
 

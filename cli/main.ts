@@ -4,6 +4,7 @@ import { packageVersion } from "../problems/package-path.ts";
 import { addCheck } from "./commands/check.ts";
 import { addList } from "./commands/list.ts";
 import { addNew } from "./commands/new.ts";
+import { addReport } from "./commands/report.ts";
 import { addReproduce } from "./commands/reproduce.ts";
 import { addRun } from "./commands/run.ts";
 import { addSolve } from "./commands/solve.ts";
@@ -20,7 +21,7 @@ const program = new Command("fdebench")
   );
 
 // Each command imports its work only when it runs, which keeps --help quick.
-for (const add of [addRun, addSolve, addReproduce, addValidate, addList, addNew, addCheck]) add(program);
+for (const add of [addRun, addSolve, addReport, addReproduce, addValidate, addList, addNew, addCheck]) add(program);
 
 // A reader such as `head` may close the pipe before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -29,6 +29,9 @@ async function runSuite(suite: string | undefined, { plugin, json, timing, ...fl
   });
   if (json) printJson(results);
   else console.log(`${runSummary(results)}\n\nResults: ${resultsPath(flags.out)}`);
+  const { writeReport } = await import("../../reports/report.ts");
+  const report = writeReport(results, flags.out);
+  if (!json) console.log(`Report:  ${report}`);
   if (results.cases.some(hasFailed)) process.exitCode = FAILED;
 }
 

@@ -1,0 +1,71 @@
+/** One colour and marker for each method. */
+import { hashOf } from "../../harness/hash.ts";
+import type { MethodRecord } from "../../harness/results.ts";
+import type { Marker } from "./markers.ts";
+
+export interface Style {
+  /** #rrggbb, for white paper. The style sheet has a lighter twin of each for the dark theme. */
+  readonly colour: string;
+  readonly marker?: Marker;
+  /** 0 or absent is a solid line. Higher numbers tell apart the variants of one method. */
+  readonly dash?: number;
+  /** A user's own method: drawn heavier. */
+  readonly emphasis?: boolean;
+}
+
+export const INK = "#111111";
+export const GREY = "#8a8f98";
+
+/** The colour-blind safe palette of Okabe and Ito without its yellow and black, and two of Paul Tol's muted colours. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#332288", "#56b4e9", "#882255"];
+const MARKERS: readonly Marker[] = ["circle", "square", "up", "diamond", "down", "plus", "cross", "left", "right"];
+
+/** Lengths of dash and gap, in line widths. */
+const DASHES = [[], [4, 2], [1, 2], [5, 2, 1, 2], [8, 3], [5, 2, 1, 2, 1, 2]];
+
+export const dashPattern = ({ dash = 0 }: Style): readonly number[] => DASHES[dash % DASHES.length];
+
+/** All the choices, starting from the one that the id hashes to. */
+function preferences<Choice>(choices: readonly Choice[], id: string): Choice[] {
+  const first = Number.parseInt(hashOf(id).slice(0, 8), 16) % choices.length;
+  return [...choices.slice(first), ...choices.slice(0, first)];
+}
+
+/**
+ * Each built-in method asks for the colour and marker that its id hashes to, so it tends to keep them from run to run.
+ * It moves on only to be unique, or if they have been dealt their fair number of times, in its family or overall.
+ */
+function builtInStyles(methods: readonly MethodRecord[]): Map<string, Style> {
+  const dealt = new Map<MethodRecord, Style>();
+  for (const method of methods) {
+    const family = methods.filter((other) => other.family === method.family);
+    const excess = (among: readonly MethodRecord[], share: number, same: (style?: Style) => boolean): number =>
+      Math.floor(among.filter((other) => same(dealt.get(other))).length / Math.ceil(among.length / share));
+    const crowding = (share: number, same: (style?: Style) => boolean): number =>
+      2 * excess(family, share, same) + excess(methods, share, same);
+    const candidates = preferences(COLOURS, method.id).flatMap((colour) =>
+      preferences(MARKERS, method.id).map((marker) => ({
+        style: { colour, marker },
+        cost:
+          100 * excess(methods, methods.length, (style) => style?.colour === colour && style.marker === marker) +
+          crowding(COLOURS.length, (style) => style?.colour === colour) +
+          crowding(MARKERS.length, (style) => style?.marker === marker),
+      })),
+    );
+    dealt.set(method, candidates.reduce((best, each) => (each.cost < best.cost ? each : best)).style);
+  }
+  return new Map([...dealt].map(([{ id }, style]) => [id, style]));
+}
+
+/** By id. Black, and the star, are kept for a user's own methods. */
+export function methodStyles(methods: readonly MethodRecord[]): Map<string, Style> {
+  const sorted = methods.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const styles = builtInStyles(sorted.filter(({ family }) => family !== undefined));
+  const colours = [INK, ...COLOURS];
+  const markers: readonly Marker[] = ["star", ...MARKERS];
+  for (const [i, { id }] of sorted.filter(({ family }) => family === undefined).entries()) {
+    const colour = colours[Math.floor(i / markers.length) % colours.length];
+    styles.set(id, { colour, marker: markers[i % markers.length], emphasis: true });
+  }
+  return styles;
+}

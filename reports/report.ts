@@ -1,0 +1,64 @@
+/** The report: a static site that opens from disk, and a pure function of the results. */
+import { join } from "node:path";
+import { writeWhole } from "../harness/output-file.ts";
+import type { Results } from "../harness/results.ts";
+import { methodsPage, problemsPage } from "./pages/index-pages.ts";
+import { attemptsOf, methodPage } from "./pages/method-page.ts";
+import { overviewPage } from "./pages/overview-page.ts";
+import { problemPage } from "./pages/problem-page.ts";
+import { leaguesOf } from "./rankings/leagues.ts";
+import { removeStalePages, writeAssets } from "./site/folder.ts";
+import type { Page, Text } from "./site/page.ts";
+import { pageHtml, type Shell } from "./site/render.ts";
+import { type Study, studyOf } from "./study.ts";
+import { machineText } from "./wording.ts";
+
+function provenance({ environment, machines }: Results): Text[] {
+  const { fdebench, date, commit, command, machine } = environment;
+  const when = `${date.slice(0, 10)} at ${date.slice(11, 16)} UTC`;
+  const isOnlyMachine = Object.keys(machines).every((key) => key === machine);
+  return [
+    `Run by fdebench ${fdebench} on ${when}${commit ? `, at commit ${commit.slice(0, 12)}` : ""}. ${machineText(environment)}.`,
+    ...(isOnlyMachine ? [] : Object.entries(machines).map(([key, each]) => `Timed on ${key}: ${machineText(each)}.`)),
+    ...(command ? [[{ text: command, code: true }]] : []),
+  ];
+}
+
+function shellOf(results: Results): Shell {
+  return {
+    title: results.title ?? "Benchmark results",
+    navigation: [
+      { text: "Rankings", link: "index.html" },
+      { text: "Problems", link: "problems.html" },
+      { text: "Methods", link: "methods.html" },
+    ],
+    footer: provenance(results),
+  };
+}
+
+/** One at a time, so that only one is ever in memory. */
+function* pagesOf(study: Study, { title }: Shell): Generator<Page> {
+  const { results } = study;
+  const leagues = leaguesOf(study);
+  const attempts = attemptsOf(study);
+  for (const id of Object.keys(results.problems)) yield problemPage(id, study);
+  for (const method of Object.values(results.methods))
+    yield methodPage(method, attempts.get(method.id) ?? [], leagues, results);
+  yield problemsPage(study);
+  yield methodsPage(study);
+  yield overviewPage(title, study, leagues);
+}
+
+/** Writes the site into the folder, and returns the path of its first page. */
+export function writeReport(results: Results, folder: string): string {
+  const study = studyOf(results);
+  const shell = shellOf(results);
+  const written = new Set<string>();
+  writeAssets(folder);
+  for (const page of pagesOf(study, shell)) {
+    writeWhole(join(folder, page.path), pageHtml(page, shell));
+    written.add(page.path);
+  }
+  removeStalePages(folder, written);
+  return join(folder, "index.html");
+}

@@ -1,0 +1,85 @@
+/** The same words for the same thing, on every page. */
+import { isBelowTruth } from "../harness/convergence.ts";
+import type { Case, ErrorFigures, Machine, ObservedConvergence, ResidualFigures, Results } from "../harness/results.ts";
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+
+export function assignmentsText(values: Readonly<Record<string, unknown>>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${Array.isArray(value) ? JSON.stringify(value) : value}`)
+    .join(", ");
+}
+
+/** A figure as it may be shown: itself, or the bound below which it says nothing. */
+export interface Shown {
+  readonly value: number;
+  readonly bound: boolean;
+}
+
+export function shownError(value: number, error: ErrorFigures): Shown {
+  return isBelowTruth(value, error) ? { value: error.accuracy, bound: true } : { value, bound: false };
+}
+
+export function shownResidual({ max, noise = 0 }: ResidualFigures): Shown {
+  return max < noise ? { value: noise, bound: true } : { value: max, bound: false };
+}
+
+export function truthText({ truth, points }: ErrorFigures): string {
+  return {
+    exact: "the exact solution",
+    reference: `reference values at ${counted(points, "point")}`,
+    solver: "a reference solver",
+    "fine-run": "a finer run on the same paths",
+  }[truth];
+}
+
+/** What the errors of these cases are measured against, as sentences. */
+export function truthNotes(cases: readonly Case[]): string[] {
+  const sources = new Set(cases.flatMap(({ error }) => (error ? [truthText(error)] : [])));
+  return sources.size > 0 ? [`Errors are measured against ${[...sources].join(" or ")}.`] : [];
+}
+
+/** Whether the error only compares a reference solver with a reference solver, perhaps with itself. */
+export function isSelfJudged({ error, method }: Case, { methods }: Results): boolean {
+  return error?.truth === "solver" && methods[method].referenceRank !== undefined;
+}
+
+export const EXACT_START = "Start values were taken from the exact solution.";
+export const SELF_JUDGED = "A reference solver measured against a reference solver: not an independent error.";
+
+/** What a reader must know before quoting the case's error. */
+export function errorCaveats(each: Case, results: Results): string[] {
+  return [...(each.exactStart ? [EXACT_START] : []), ...(isSelfJudged(each, results) ? [SELF_JUDGED] : [])];
+}
+
+export function timeCaveats({ time }: Case, { environment, machines }: Results): string[] {
+  if (!time) return [];
+  return [
+    ...(time.measuredAt < environment.date ? [`Timed in an earlier run, on ${time.measuredAt.slice(0, 10)}.`] : []),
+    ...(Object.keys(machines).length > 1 ? [`Timed on ${time.machine}.`] : []),
+  ];
+}
+
+export function remarksOn({ message, residual }: Case): string[] {
+  const gaps =
+    residual?.undefinedAt && `the equations have no finite value at ${counted(residual.undefinedAt, "point")}`;
+  return [message, gaps].flatMap((remark) => remark || []);
+}
+
+export function resolutionText({ options: { N, tolerance } }: Case): string {
+  if (typeof N === "number") return `N = ${N}`;
+  return typeof tolerance === "number" ? `tolerance = ${tolerance.toExponential()}` : "";
+}
+
+export function convergenceText({ decay, order = 0, rate = 0 }: ObservedConvergence): string {
+  if (decay === "rounding") return "at rounding level";
+  if (decay === "geometric") return `geometric, ${rate.toPrecision(2)} digits per N`;
+  return order <= -0.005 ? `grows like N^${(-order).toFixed(2)}` : `order ${Math.abs(order).toFixed(2)}`;
+}
+
+export const precisionText = (digits: number | undefined): string => (digits ? `${digits} digits` : "float64");
+
+export function machineText({ cpu, cores, memoryGiB, platform, node }: Machine): string {
+  return `${cpu}, ${counted(cores, "core")}, ${memoryGiB} GiB, ${platform}, Node ${node}`;
+}
