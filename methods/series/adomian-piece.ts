@@ -161,7 +161,7 @@ export class PieceBuilder<T> {
     const coefficients = interpolate(A, gridFor(A), samples);
     const quarter = samples.length / 4;
     const tail = largest(A, coefficients, 3 * quarter);
-    const derivatives = [chopped(A, coefficients, 2 * tail)];
+    const derivatives = [chopped(A, coefficients, Math.max(2 * tail, A.epsilon * largest(A, samples)))];
     for (const value of start.toReversed())
       derivatives.unshift(antiderivative(A, derivatives[0], this.interval, value));
     return { derivatives, samples, tail, beforeTail: largest(A, coefficients, 2 * quarter, 3 * quarter) };
