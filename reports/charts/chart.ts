@@ -81,17 +81,26 @@ export function stretches({ points }: ChartSeries): ChartPoint[][] {
 
 const MARKS_ON_CURVE = 4;
 
-/** The points that get a marker. Along curves they are staggered by `index`, so that coinciding curves all show. */
-export function markedPoints(series: ChartSeries, index: number): ChartPoint[] {
+/** The point of a staircase that lies a fraction of the way along the x axis. */
+function pointOnSteps(points: readonly ChartPoint[], { scale }: Axis, fraction: number): ChartPoint {
+  const [first, last] = [points[0].x, points[points.length - 1].x];
+  const x = scale === "log" ? first * (last / first) ** fraction : first + (last - first) * fraction;
+  return { x, y: (points.findLast((point) => point.x <= x) ?? points[0]).y };
+}
+
+/** The points of one series that get a marker. Along curves they are staggered, so that coinciding curves all show. */
+export function markedPoints(chart: Chart, index: number): ChartPoint[] {
+  const series = chart.series[index];
   const points = pointsOf(series);
   if (series.draw === "band" || !series.style.marker) return [];
   if (series.draw !== "curve" && series.draw !== "steps") return points;
-  const offset = (0.3 + index * 0.618) % 1;
-  const chosen = Array.from({ length: MARKS_ON_CURVE }, (_, i) =>
-    Math.floor(((i + offset) * points.length) / MARKS_ON_CURVE),
-  );
+  const count = chart.series.length > 10 ? MARKS_ON_CURVE / 2 : MARKS_ON_CURVE;
+  const fractions = Array.from({ length: count }, (_, i) => (i + ((0.3 + index * 0.618) % 1)) / count);
+  if (series.draw === "steps") return fractions.map((fraction) => pointOnSteps(points, chart.x, fraction));
   const isolated = stretches(series).filter(({ length }) => length === 1);
-  return [...new Set([...chosen.map((i) => points[i]), ...isolated.flat()])];
+  return [
+    ...new Set([...fractions.map((fraction) => points[Math.floor(fraction * points.length)]), ...isolated.flat()]),
+  ];
 }
 
 /** The chart's own notes, and the meaning of each special mark in it. */

@@ -1,7 +1,8 @@
 /** Solutions in one variable, and their pointwise errors. */
 import type { Curves, ProblemRecord } from "../../harness/results.ts";
+import { groupBy } from "../study.ts";
 import { resolutionText, shownError, truthText } from "../wording.ts";
-import type { Axis, Chart, ChartPoint, ChartSeries } from "./chart.ts";
+import { type Axis, type Chart, type ChartPoint, type ChartSeries, pointsOf, stretches } from "./chart.ts";
 import type { Pictured } from "./pictures.ts";
 import { GREY } from "./style.ts";
 
@@ -76,16 +77,42 @@ function errorSeries({ line: { label, style }, shown, picture }: Pictured<Curves
   return [{ label, style, points, draw: error.truth === "reference" ? "markers" : "curve" }];
 }
 
+const ENVELOPE_WINDOW = 5;
+
+/** Whether the curve turns too often for the eye to follow, as rounding errors do. */
+function isRagged(series: ChartSeries): boolean {
+  const ys = pointsOf(series).map(({ y }) => y);
+  const turns = ys.filter((y, i) => (y - ys[i - 1]) * (ys[i + 1] - y) < 0).length;
+  return series.draw === "curve" && turns > Math.max(20, ys.length / 8);
+}
+
+/** The highest point of every few. */
+function envelope(series: ChartSeries): ChartSeries {
+  const peaks = (stretch: readonly ChartPoint[]): ChartPoint[] =>
+    [...groupBy(stretch.entries(), ([i]) => Math.floor(i / ENVELOPE_WINDOW)).values()].map((window) =>
+      window.map(([, point]) => point).reduce((highest, point) => (point.y > highest.y ? point : highest)),
+    );
+  return { ...series, points: stretches(series).flatMap((stretch) => [...peaks(stretch), null]) };
+}
+
+function pointwiseErrorChart(pictured: readonly Pictured<Curves>[], unknown: string, x: Axis): Chart {
+  const series = pictured.flatMap((each) => errorSeries(each, unknown));
+  return {
+    title: `Pointwise error of ${unknown}`,
+    x,
+    y: { label: "absolute error", scale: "log" },
+    series: series.map((each) => (isRagged(each) ? envelope(each) : each)),
+    notes: series.some(isRagged)
+      ? [`A ragged error is drawn through the largest of every ${ENVELOPE_WINDOW} samples.`]
+      : [],
+  };
+}
+
 export function curveCharts(pictured: readonly Pictured<Curves>[], { definition }: ProblemRecord): Chart[] {
   const { at, values } = pictured[0].picture;
   const x: Axis = { label: definition.variable ?? "t", scale: "linear", from: at[0], to: at.at(-1) };
   return Object.keys(values).flatMap((unknown) => [
     solutionChart(pictured, unknown, x),
-    {
-      title: `Pointwise error of ${unknown}`,
-      x,
-      y: { label: "absolute error", scale: "log" },
-      series: pictured.flatMap((each) => errorSeries(each, unknown)),
-    },
+    pointwiseErrorChart(pictured, unknown, x),
   ]);
 }

@@ -23,7 +23,7 @@ function valueAt({ scale }: Axis, position: number): string {
   return `${Number((10 ** (position - exponent)).toPrecision(7))}e${exponent}`;
 }
 
-function axisOptions(name: "x" | "y", axis: Axis, { ends, ticks }: Scale): string[] {
+function axisOptions(name: "x" | "y", axis: Axis, { ends, ticks, minor = [] }: Scale): string[] {
   const labels = ticks.map(({ text, exponent }) => {
     if (exponent !== undefined) return `{$${text}^{${exponent}}$}`;
     return /^-?[\d.]+$/.test(text) ? `{$${text}$}` : `{${escapeLatex(text)}}`;
@@ -32,6 +32,7 @@ function axisOptions(name: "x" | "y", axis: Axis, { ends, ticks }: Scale): strin
     `${name}label={${escapeLatex(axis.label)}}, ${name}mode=${axis.scale === "log" ? "log" : "normal"}`,
     `${name}min=${valueAt(axis, ends[0])}, ${name}max=${valueAt(axis, ends[1])}`,
     `${name}tick={${ticks.map(({ position }) => valueAt(axis, position)).join(",")}}`,
+    `minor ${name}tick={${minor.map((position) => valueAt(axis, position)).join(",")}}`,
     `${name}ticklabels={${labels.join(",")}}`,
   ];
 }
@@ -80,7 +81,7 @@ function seriesPlots(chart: Chart, index: number, scales: Scales): string[] {
     const back = series.draw === "band" ? points.toReversed().map(({ x, y, upper = y }) => ({ x, y: upper })) : [];
     return plot(lineOptions(series) + (series.draw === "steps" ? ", const plot" : ""), [...points, ...back]);
   });
-  const marked = markedPoints(series, index);
+  const marked = markedPoints(chart, index);
   const marks = (name: string | undefined, points: readonly ChartPoint[]): string[] =>
     plot(`${colourName(series)}, only marks, ${markOptions(series, name)}`, points);
   return [

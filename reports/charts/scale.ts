@@ -12,6 +12,8 @@ export interface Tick {
 export interface Scale {
   readonly ends: readonly [number, number];
   readonly ticks: readonly Tick[];
+  /** The positions of 2, 3, ... 9 times each power of ten, on a logarithmic axis of few decades. */
+  readonly minor?: readonly number[];
   /** Where a logarithmic axis is broken, above its row of zeros. */
   readonly gap?: number;
   position(value: number): number;
@@ -71,11 +73,14 @@ function logScale(axis: Axis, values: readonly number[]): Scale {
   const to = Math.max(Math.ceil(Math.log10(axis.to ?? most) - 1e-9), from + 1);
   const step = [1, 2, 3, 4].find((each) => each * MOST_TICKS >= to - from) ?? roundStep((to - from) / MOST_TICKS);
   const ticks = multiples(step, from, to).map((exponent) => ({ position: exponent, text: "10", exponent }));
-  if (positive.length === values.length) return { ends: [from, to], ticks, position: Math.log10 };
+  const decades = to - from <= 4 ? multiples(1, from, to - 1) : [];
+  const minor = decades.flatMap((power) => multiples(1, 2, 9).map((factor) => power + Math.log10(factor)));
+  if (positive.length === values.length) return { ends: [from, to], ticks, minor, position: Math.log10 };
   const zero = from - (to - from) / 8;
   return {
     ends: [zero, to],
     ticks: [{ position: zero, text: "0" }, ...ticks],
+    minor,
     gap: (zero + from) / 2,
     position: (value) => (value === 0 ? zero : Math.log10(value)),
   };

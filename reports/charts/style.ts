@@ -9,7 +9,7 @@ export interface Style {
   readonly marker?: Marker;
   /** 0 or absent is a solid line. Higher numbers tell apart the variants of one method. */
   readonly dash?: number;
-  /** A user's own method: drawn heavier. */
+  /** Drawn heavier: a user's own method or, with no marker, the truth. */
   readonly emphasis?: boolean;
 }
 

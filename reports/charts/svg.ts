@@ -57,7 +57,7 @@ function seriesMarks(chart: Chart, index: number, scales: Scales): Plot.Markish[
     const symbol = symbolOf(outline, markerRadius(series));
     return data.length > 0 ? Plot.dot(data, { x, y, className, symbol, ...paint, ...more }) : null;
   };
-  const marked = markedPoints(series, index);
+  const marked = markedPoints(chart, index);
   const curve = draw === "steps" ? "step-after" : "linear";
   const isLine = draw !== "markers" && draw !== "printed";
   return [
@@ -97,6 +97,7 @@ function lettering(chart: Chart, scales: Scales, plot: Plot.Plot, left: number):
 function plotOf(chart: Chart, scales: Scales, marginLeft: number): Plot.Plot & Element {
   const positions = ({ ticks }: Scale): number[] => ticks.map(({ position }) => position);
   const grid = { className: "grid", stroke: "currentColor", strokeOpacity: 0.1 };
+  const faint = { ...grid, strokeOpacity: 0.045 };
   const { gap } = scales.y;
   return Plot.plot({
     document,
@@ -107,6 +108,8 @@ function plotOf(chart: Chart, scales: Scales, marginLeft: number): Plot.Plot & E
     x: { type: "linear", domain: scales.x.ends, axis: null, inset: INSET },
     y: { type: "linear", domain: scales.y.ends, axis: null, inset: INSET },
     marks: [
+      Plot.ruleX(scales.x.minor ?? [], faint),
+      Plot.ruleY(scales.y.minor ?? [], faint),
       Plot.ruleX(positions(scales.x), grid),
       Plot.ruleY(positions(scales.y), grid),
       gap === undefined ? null : Plot.ruleY([gap], { ...grid, strokeOpacity: 0.5, strokeDasharray: "2 3" }),
@@ -150,7 +153,7 @@ export function chartSvg(chart: Chart, { inPage = false } = {}): string {
   const drawn = (className: string): string =>
     marks.flatMap((mark) => (mark.getAttribute("class") === className ? [written(mark)] : [])).join("");
   const series = chart.series.map(({ label, style, draw }, i) => {
-    const own = attributes({ "data-series": label, "data-draw": draw, color: style.colour });
+    const own = attributes({ "data-series": label, "data-draw": draw, color: style.colour, fill: "currentColor" });
     return `<g${own}>${drawn(`series-${i}`)}</g>`;
   });
   const [width, height] = [WIDTH - left - MARGINS.marginRight, HEIGHT - MARGINS.marginTop - MARGINS.marginBottom];

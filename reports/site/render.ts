@@ -47,7 +47,7 @@ function chartsHtml(all: readonly Chart[]): string {
     legend: legendOf(charts).map(({ label, style, draw }) => ({
       label,
       swatch: swatchSvg(style, draw),
-      isOwn: style.emphasis ?? false,
+      isOwn: Boolean(style.emphasis && style.marker),
     })),
     charts: charts.map((chart) => ({
       title: chart.title,
