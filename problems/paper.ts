@@ -56,6 +56,8 @@ export interface Finding {
   readonly bound?: number;
   /** The changes under which the printed figure does match. */
   readonly reproducedBy?: Coordinates;
+  /** The method breaks down on this case, so there is no figure to compare. */
+  readonly diverges?: true;
 }
 
 export interface Column extends Coordinates {

@@ -25,6 +25,7 @@ export interface Evidence {
 function objection(printed: PrintedFigure, quantity: string, { finding, figure }: Evidence): string | undefined {
   const { bound, reproducedBy } = finding;
   if (typeof figure === "string") return figure;
+  if (finding.diverges) return "the method now gives a figure";
   if (reproducedBy && matches(printed, figure, quantity)) return undefined;
   const gap = gapBetween(printed, figure);
   if (bound !== undefined) return gap.lte(bound) ? undefined : `the gap ${gap.toExponential(1)} is above ${bound}`;
@@ -37,7 +38,11 @@ export function judgeCell(
   quantity: string,
   evidence: readonly Evidence[],
 ): Judgement {
-  if (typeof computed === "string") return { verdict: "mismatch", note: `No figure (${computed}).` };
+  if (typeof computed === "string") {
+    const foreseen = computed.startsWith("diverged:") && evidence.find(({ finding }) => finding.diverges)?.finding;
+    if (foreseen) return { verdict: foreseen.kind, note: foreseen.note };
+    return { verdict: "mismatch", note: `No figure (${computed}).` };
+  }
   if (matches(printed, computed, quantity)) return { verdict: "match" };
   const objections = evidence.map((each) => objection(printed, quantity, each));
   const holding = evidence.find((_, i) => objections[i] === undefined);
