@@ -4,9 +4,11 @@ import type { Results } from "./harness/results.ts";
 
 // The commands, as functions.
 
+export { merge } from "./harness/cluster/merge.ts";
 export { type CheckOptions, check } from "./harness/conformance/check.ts";
 export { listMethods, listPapers, listProblems } from "./harness/list.ts";
 export { type ReproduceOptions, type Reproduction, reproduce } from "./harness/literature/reproduce.ts";
+export { type Comparison, compare } from "./harness/regression/compare.ts";
 export type { Case, Results } from "./harness/results.ts";
 export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";

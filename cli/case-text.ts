@@ -1,5 +1,6 @@
 import type { Case, Columns, CostFigures, ErrorFigures, ResidualFigures, SampledFigure } from "../harness/results.ts";
-import { alignedColumns, caseName, duration, errorText, scientific } from "./text.ts";
+import { caseName } from "../harness/series.ts";
+import { alignedColumns, duration, errorText, scientific } from "./text.ts";
 
 const truths: Record<ErrorFigures["truth"], string> = {
   exact: "the exact solution",

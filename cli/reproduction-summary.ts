@@ -1,6 +1,7 @@
 /** What `reproduce` prints: the verdicts of each paper, then every cell that nothing explains. */
 import type { JudgedCell, ReproducedPaper, Reproduction } from "../harness/literature/reproduce.ts";
 import { countVerdicts, verdicts } from "../harness/literature/verdict.ts";
+import { caseName } from "../harness/series.ts";
 import { alignedColumns, caseName } from "./text.ts";
 
 function mismatchLine(key: string, cell: JudgedCell): string {

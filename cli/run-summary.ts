@@ -1,5 +1,6 @@
 import type { Case, Results, Status } from "../harness/results.ts";
-import { alignedColumns, caseName, counted, errorText } from "./text.ts";
+import { caseName } from "../harness/series.ts";
+import { alignedColumns, counted, errorText } from "./text.ts";
 
 const LISTED = 8;
 
@@ -36,7 +37,7 @@ function firstOfEach(heading: string, cases: readonly Case[], text: (each: Case)
   return distinct.size === 0 ? [] : ["", heading, ...[...distinct.values()].slice(0, LISTED), ...more];
 }
 
-export function runSummary({ cases, methods, problems }: Results): string {
+export function runSummary({ cases, methods, problems, reused }: Results): string {
   const statuses: Status[] = ["ok", "unsupported", "diverged", "error", "timeout", "crashed"];
   const tally = statuses
     .map((status) => [cases.filter((each) => each.status === status).length, status] as const)
@@ -48,6 +49,7 @@ export function runSummary({ cases, methods, problems }: Results): string {
   const size = `${counted(Object.keys(methods).length, "method")} on ${counted(Object.keys(problems).length, "problem")}`;
   return [
     `${counted(cases.length, "case")}, ${size}: ${tally.map((entry) => entry.join(" ")).join(", ")}.`,
+    ...(reused ? [`${reused} were reused from this folder's earlier runs; --fresh runs them anew.`] : []),
     ...(rows.length > 0
       ? ["", alignedColumns([["method", "problems solved", "best error (median)", "diverged", "failed"], ...rows])]
       : firstOfEach("Declined:", cases, ({ message }) => message)),

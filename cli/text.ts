@@ -1,6 +1,6 @@
 /** Figures and tables as a terminal shows them. */
 import { isBelowTruth } from "../harness/convergence.ts";
-import type { CaseIdentity, ErrorFigures, ProblemRecord } from "../harness/results.ts";
+import type { ErrorFigures, ProblemRecord } from "../harness/results.ts";
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
@@ -30,20 +30,6 @@ export function duration(seconds: number): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-export function caseName({ problem, parameters, method, options, digits, paths, seed }: CaseIdentity): string {
-  const listed = (values: object, extra: string[] = []): string => {
-    const items = [
-      ...Object.entries(values).map(
-        ([name, value]) => `${name} = ${Array.isArray(value) ? JSON.stringify(value) : value}`,
-      ),
-      ...extra,
-    ];
-    return items.length > 0 ? ` (${items.join(", ")})` : "";
-  };
-  const sampling = paths === undefined ? "" : `, ${counted(paths, "path")} of seed ${seed}`;
-  return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}${sampling}`;
-}
 
 export function problemTraits({ kind, order, features }: ProblemRecord): string {
   const linearity = features.includes("nonlinear") ? "nonlinear" : "linear";

@@ -13,7 +13,7 @@ export function problemRecord(problem: ParsedProblem): ProblemRecord {
   return { definition: problem.definition, kind, order, features: [...features] };
 }
 
-export function methodRecord({ module: _, ...record }: Method): MethodRecord {
+export function methodRecord({ module: _, fingerprint: __, ...record }: Method): MethodRecord {
   return record;
 }
 

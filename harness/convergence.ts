@@ -49,7 +49,7 @@ export function orderBetween(coarse: ErrorAtN, fine: ErrorAtN): number | undefin
 }
 
 /** The points before the error reaches its floor, or stalls for good at a small value. */
-function beforePlateau(points: readonly ErrorAtN[]): readonly ErrorAtN[] {
+export function beforePlateau(points: readonly ErrorAtN[]): readonly ErrorAtN[] {
   const stallsAt = (point: ErrorAtN, i: number): boolean => {
     if (i === 0 || i === points.length - 1 || point.error > point.small) return false;
     const orderSoFar = slopeBetween(points[0], point);
@@ -62,7 +62,7 @@ function beforePlateau(points: readonly ErrorAtN[]): readonly ErrorAtN[] {
 }
 
 /** The least-squares line through (x, log10 error). */
-function fitLine(points: readonly ErrorAtN[], x: (N: number) => number): { slope: number; misfit: number } {
+export function fitLine(points: readonly ErrorAtN[], x: (N: number) => number): { slope: number; misfit: number } {
   const centred = (values: number[]): number[] => {
     const mean = values.reduce((a, b) => a + b) / values.length;
     return values.map((value) => value - mean);

@@ -1,6 +1,7 @@
 /** Takes tasks to cases: settles what needs no worker, has the truth computed where there is none, and runs the rest. */
 import { availableParallelism } from "node:os";
-import type { Case, Outcome } from "./results.ts";
+import { thisMachine } from "./environment.ts";
+import type { Case, Machine, Outcome } from "./results.ts";
 import { withSolvedTruth } from "./solved-truth.ts";
 import { identityOf, type Task } from "./task.ts";
 import { mismatch } from "./workers/attempt.ts";
@@ -38,11 +39,18 @@ function caseOf(task: Task, outcome: Outcome): Case {
   };
 }
 
+/** Where tasks run, and where their outcomes are kept. Both functions take a task's index. */
+export interface Means {
+  readonly executor?: Executor;
+  recall?(index: number): Outcome | undefined;
+  keep?(index: number, outcome: Outcome, machine: Machine): void;
+}
+
 /** One case a task, in the tasks' order. A failure is a case too. */
 export async function execute(
   tasks: readonly Task[],
   options: ExecutionOptions,
-  executor: Executor = runLocally,
+  { executor = runLocally, recall, keep }: Means = {},
 ): Promise<Case[]> {
   const settings = poolSettings(options);
   const cases = new Array<Case>(tasks.length);
@@ -53,13 +61,18 @@ export async function execute(
   const open: number[] = [];
   for (const [index, task] of tasks.entries()) {
     const message = mismatch(task);
-    if (message) finish(index, { status: "unsupported", message });
+    const known: Outcome | undefined = message ? { status: "unsupported", message } : recall?.(index);
+    if (known) finish(index, known);
     else open.push(index);
   }
+  const here = thisMachine();
   const ready = await withSolvedTruth(
     open.map((index) => tasks[index]),
     settings,
   );
-  await executor(ready, settings, (i, outcome) => finish(open[i], outcome));
+  await executor(ready, settings, (i, outcome, machine = here) => {
+    keep?.(open[i], outcome, machine);
+    finish(open[i], outcome);
+  });
   return cases;
 }

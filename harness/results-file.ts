@@ -31,8 +31,8 @@ function* serialise(results: Results): Generator<string> {
   yield "\n}\n";
 }
 
-export function writeResults(results: Results, folder: string): void {
-  writeWhole(resultsPath(folder), serialise(results));
+export function writeResults(results: Results, path: string): void {
+  writeWhole(path, serialise(results));
 }
 
 /** `path` is a results file, or the folder that holds one. */

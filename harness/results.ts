@@ -244,10 +244,26 @@ export interface ComparedTable {
   readonly plugins: readonly PluginColumn[];
 }
 
+export interface Shard {
+  /** From 1 to `count`. */
+  readonly index: number;
+  readonly count: number;
+  /** A hash of the whole run's tasks and code, the same in all its shards. */
+  readonly plan: string;
+  /** The place of each case in the whole run. */
+  readonly positions: readonly number[];
+}
+
 export interface Results {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly title?: string;
   readonly environment: Environment;
+  /** Present if these are a part of a run. */
+  readonly shard?: Shard;
+  /** Of merged results, the environment of each part. `environment` is the first. */
+  readonly mergedFrom?: readonly Environment[];
+  /** How many cases were taken from an earlier run in the same folder, if any. */
+  readonly reused?: number;
   /** Every machine that timed a case. */
   readonly machines: Readonly<Record<string, Machine>>;
   /** By id. A report needs nothing beyond this file. */

@@ -23,20 +23,24 @@ export function caseKey({ problem, parameters, method, options, digits, paths, s
   ]);
 }
 
+/** The identity alone, without the figures of a case. */
+export function identityIn({ problem, parameters, method, options, digits, paths, seed }: CaseIdentity): CaseIdentity {
+  return {
+    problem,
+    parameters,
+    method,
+    options,
+    ...(digits !== undefined && { digits }),
+    ...(paths !== undefined && { paths, seed }),
+  };
+}
+
 export function groupSeries(cases: readonly Case[]): Series[] {
   const found = new Map<string, Series & { cases: Case[] }>();
   for (const each of cases) {
-    const { problem, parameters, method, digits, paths, seed } = each;
     const resolution = (["N", "tolerance"] as const).find((name) => typeof each.options[name] === "number");
     const options = Object.fromEntries(Object.entries(each.options).filter(([name]) => name !== resolution));
-    const identity = {
-      problem,
-      parameters,
-      method,
-      options,
-      ...(digits !== undefined && { digits }),
-      ...(paths !== undefined && { paths, seed }),
-    };
+    const identity = identityIn({ ...each, options });
     const key = caseKey(identity);
     const series = found.get(key) ?? { identity, resolution, cases: [] };
     found.set(key, series);
@@ -49,4 +53,19 @@ export function groupSeries(cases: readonly Case[]): Series[] {
       );
   }
   return [...found.values()];
+}
+
+/** A case, or a series, in words. */
+export function caseName({ problem, parameters, method, options, digits, paths, seed }: CaseIdentity): string {
+  const listed = (values: object, extra: string[] = []): string => {
+    const items = [
+      ...Object.entries(values).map(
+        ([name, value]) => `${name} = ${Array.isArray(value) ? JSON.stringify(value) : value}`,
+      ),
+      ...extra,
+    ];
+    return items.length > 0 ? ` (${items.join(", ")})` : "";
+  };
+  const sampling = paths === undefined ? "" : `, ${counted(paths, "path")} of seed ${seed}`;
+  return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}${sampling}`;
 }

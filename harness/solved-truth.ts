@@ -24,6 +24,9 @@ export function mostTelling<O extends Outcome>(attempts: readonly O[]): O | unde
   );
 }
 
+/** In the message of a case whose truth was lost to a timeout or a crash, and may be had another time. */
+export const TRUTH_FAILED = "the reference solver failed";
+
 interface Need {
   readonly setting: Setting;
   readonly points: Map<string, Point>;
@@ -62,7 +65,8 @@ function truthOf({ attempts }: Need): SolvedTruth | string {
   const best = mostTelling(attempts);
   if (!best || best.status === "unsupported") return "the problem states no solution, and no reference solver takes it";
   const { at, values, errorEstimate = 0, tolerance, message } = best;
-  if (!at || !values) return `the problem states no solution, and the reference solver failed: ${message}`;
+  if (!at || !values)
+    return `the problem states no solution, and ${best.status === "diverged" ? "the reference solver found none" : TRUTH_FAILED}: ${message}`;
   // No solver is trusted beyond the tolerance that it worked to.
   const scale = Object.values(values)
     .flat()

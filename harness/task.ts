@@ -11,6 +11,8 @@ import type { OptionValues } from "./solver.ts";
 export interface Method extends MethodRecord {
   /** The URL of the JavaScript module whose default export is the solver. */
   readonly module: string;
+  /** Of a plugin: a hash of its code, its imports and the files it depends on. */
+  readonly fingerprint?: string;
 }
 
 /** A problem at one set of parameter values. */

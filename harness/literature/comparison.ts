@@ -8,7 +8,6 @@ import { InputError } from "../../problems/input-error.ts";
 import type { Coordinates, PrintedTable } from "../../problems/paper.ts";
 import { allPapers } from "../../problems/paper-catalogue.ts";
 import { cellCoordinates } from "../../problems/paper-cells.ts";
-import { type ExecutionOptions, execute } from "../execute.ts";
 import type { Case, ComparedTable, PluginColumn, Results } from "../results.ts";
 import type { Task } from "../task.ts";
 import { FigurePlan, type Pending } from "./figures.ts";
@@ -93,10 +92,4 @@ export function literatureOf(tasks: readonly Task[], cases: readonly Case[]): Li
   }
   const cited = allPapers().filter(({ key }) => keys.has(key));
   return { papers: Object.fromEntries(cited.map(({ tables, ...paper }) => [paper.key, paper])), printedTables };
-}
-
-/** Both steps. The extra cases are not timed, and are not among the run's own. */
-export async function compareWithLiterature(tasks: readonly Task[], options: ExecutionOptions): Promise<Literature> {
-  const cases = await execute(comparisonTasks(tasks), { ...options, timing: false, onCase: undefined });
-  return literatureOf(tasks, cases);
 }

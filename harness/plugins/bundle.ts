@@ -1,11 +1,13 @@
 /** Builds a user's plugin, with the files it imports, into one JavaScript module that a worker can load. */
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { BuildFailure, Loader, Plugin } from "esbuild";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { BuildFailure, BuildOptions, Loader, Plugin } from "esbuild";
 import { InputError } from "../../problems/input-error.ts";
 import { packagePath } from "../../problems/package-path.ts";
+
+const entry = pathToFileURL(packagePath("dist/index.js")).href;
 
 let scratch: string | undefined;
 let bundles = 0;
@@ -26,7 +28,6 @@ function nextBundlePath(): string {
 const packagesInPlace: Plugin = {
   name: "packages-in-place",
   setup(build) {
-    const entry = pathToFileURL(packagePath("dist/index.js")).href;
     build.onResolve({ filter: /^fdebench$/ }, ({ path }) => ({ path, namespace: "package" }));
     build.onLoad({ filter: /^fdebench$/, namespace: "package" }, async () => ({
       contents: `export { ${Object.keys(await import(entry)).join(", ")} } from ${JSON.stringify(entry)};`,
@@ -58,25 +59,35 @@ const ownLocation: Plugin = {
   },
 };
 
-/** `specifier` is a file, or the name of a package installed in the working folder. Returns the module's URL. */
-export async function bundlePlugin(specifier: string): Promise<string> {
+/** Every file that the plugin imports, through packages too, as far as they can be followed. */
+async function sourcesOf(options: BuildOptions): Promise<string[]> {
+  const { build } = await import("esbuild");
+  const listing = { ...options, write: false, metafile: true, sourcemap: false } as const;
+  const { metafile } = await build({ ...listing, plugins: [], external: ["fdebench", "*.node"] }).catch(() =>
+    build(listing),
+  );
+  return Object.keys(metafile.inputs);
+}
+
+/** `specifier` is a file, or the name of a package installed in the working folder. `module` is a URL. */
+export async function bundlePlugin(specifier: string): Promise<{ module: string; sources: string[] }> {
   const path = resolve(specifier);
   const outfile = nextBundlePath();
-  const { build } = await import("esbuild");
+  const options: BuildOptions = {
+    entryPoints: [existsSync(path) ? path : specifier],
+    absWorkingDir: process.cwd(),
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    sourcemap: "inline",
+    logLevel: "silent",
+    banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${JSON.stringify(path)});` },
+    plugins: [packagesInPlace, ownLocation],
+  };
   try {
-    await build({
-      entryPoints: [existsSync(path) ? path : specifier],
-      absWorkingDir: process.cwd(),
-      outfile,
-      bundle: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
-      sourcemap: "inline",
-      logLevel: "silent",
-      banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${JSON.stringify(path)});` },
-      plugins: [packagesInPlace, ownLocation],
-    });
+    await (await import("esbuild")).build(options);
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
@@ -90,5 +101,22 @@ export async function bundlePlugin(specifier: string): Promise<string> {
       `${file}:${line}:${column + 1}: ${first.text.replace('"package:fdebench"', "fdebench")}${hint ? `. ${hint}` : ""}`,
     );
   }
-  return pathToFileURL(outfile).href;
+  return { module: pathToFileURL(outfile).href, sources: await sourcesOf(options) };
+}
+
+const ENTRY_PLACEHOLDER = '"fdebench:entry"';
+
+/** A bundle's code for another machine, where fdebench may be installed elsewhere. */
+export function portableCode(module: string): string {
+  return readFileSync(fileURLToPath(module), "utf8").replaceAll(JSON.stringify(entry), ENTRY_PLACEHOLDER);
+}
+
+/** The URL of a module with that code. */
+export function moduleFromCode(code: string): string {
+  const path = nextBundlePath();
+  writeFileSync(
+    path,
+    code.replaceAll(ENTRY_PLACEHOLDER, () => JSON.stringify(entry)),
+  );
+  return pathToFileURL(path).href;
 }

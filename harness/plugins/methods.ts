@@ -1,4 +1,5 @@
 import { InputError } from "../../problems/input-error.ts";
+import { hashOfFiles } from "../fingerprint.ts";
 import type { Method } from "../task.ts";
 import { defaultLimits, WorkerProcess } from "../workers/worker-process.ts";
 import { builtInMethods } from "./built-in.ts";
@@ -6,14 +7,14 @@ import { bundlePlugin } from "./bundle.ts";
 
 /** A plugin's code runs in a worker even to be described, so that nothing it does can reach this process. */
 export async function loadPlugin(specifier: string): Promise<Method> {
-  const module = await bundlePlugin(specifier);
+  const { module, sources } = await bundlePlugin(specifier);
   const worker = new WorkerProcess(module, defaultLimits);
-  const record = await worker.load();
+  const loaded = await worker.load();
   worker.stop();
-  if (typeof record === "string") throw new InputError(`${specifier}: ${record}`);
+  if (typeof loaded === "string") throw new InputError(`${specifier}: ${loaded}`);
   // Only our own solvers may provide the truth that others are measured against.
-  const { referenceRank: _, ...described } = record;
-  return { ...described, module };
+  const { referenceRank: _, ...described } = loaded.record;
+  return { ...described, module, fingerprint: hashOfFiles([...sources, ...loaded.dependsOn]) };
 }
 
 /** The user's plugins, then the built-in methods. */

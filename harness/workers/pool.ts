@@ -1,6 +1,6 @@
 /** Runs tasks on this machine. Each method gets fresh workers, so that no method warms up or spoils another's code. */
 import { physicalCores } from "../environment.ts";
-import type { Outcome } from "../results.ts";
+import type { Machine, Outcome } from "../results.ts";
 import type { Task } from "../task.ts";
 import { type WorkerLimits, WorkerProcess } from "./worker-process.ts";
 
@@ -9,11 +9,11 @@ export interface PoolSettings extends WorkerLimits {
   readonly timing: boolean;
 }
 
-/** Gives each task exactly one outcome, in any order. `report` takes the task's index. */
+/** Gives each task exactly one outcome, in any order. `report` takes the task's index, and the machine if it is not this one. */
 export type Executor = (
   tasks: readonly Task[],
   settings: PoolSettings,
-  report: (index: number, outcome: Outcome) => void,
+  report: (index: number, outcome: Outcome, machine?: Machine) => void,
 ) => Promise<void>;
 
 /** Batches are sized to take about this many milliseconds: cheap cases share a message, and heavy ones spread evenly. */

@@ -8,7 +8,7 @@ export interface Batch {
 }
 
 export type WorkerMessage =
-  | { readonly type: "loaded"; readonly record: MethodRecord }
+  | { readonly type: "loaded"; readonly record: MethodRecord; readonly dependsOn: readonly string[] }
   | { readonly type: "unloadable"; readonly message: string }
   /** The current case is solved and measured, and is now being timed. */
   | { readonly type: "timing" }

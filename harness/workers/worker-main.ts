@@ -49,7 +49,7 @@ try {
   process.on("message", async ({ tasks, timing }: Batch) => {
     for (const task of tasks) await send({ type: "outcome", outcome: await perform(solver, task, timing) });
   });
-  await send({ type: "loaded", record });
+  await send({ type: "loaded", record, dependsOn: Array.from(solver.dependsOn ?? [], String) });
 } catch (error) {
   await send({
     type: "unloadable",

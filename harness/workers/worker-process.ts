@@ -1,7 +1,7 @@
 /** A worker seen from outside, where its time limit is enforced and its death explained. */
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../problems/package-path.ts";
-import type { MethodRecord, Outcome } from "../results.ts";
+import type { Outcome } from "../results.ts";
 import { hasProcessGroups, killGroup } from "./process-group.ts";
 import type { Batch, WorkerMessage } from "./protocol.ts";
 
@@ -51,9 +51,9 @@ export class WorkerProcess {
   }
 
   /** The method's description, or why it did not load. */
-  async load(): Promise<MethodRecord | string> {
+  async load(): Promise<Extract<WorkerMessage, { type: "loaded" }> | string> {
     const event = await this.#next(LOADING_TIME, `did not finish loading in ${LOADING_TIME} s`);
-    if (event.type === "loaded") return event.record;
+    if (event.type === "loaded") return event;
     this.stop();
     return (
       (event.type === "ended" ? event.outcome.message : event.type === "unloadable" && event.message) || "did not load"
