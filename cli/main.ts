@@ -2,13 +2,18 @@
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../problems/package-path.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCompare } from "./commands/compare.ts";
+import { addExport } from "./commands/export.ts";
 import { addList } from "./commands/list.ts";
+import { addMerge } from "./commands/merge.ts";
 import { addNew } from "./commands/new.ts";
+import { addRecord } from "./commands/record.ts";
 import { addReport } from "./commands/report.ts";
 import { addReproduce } from "./commands/reproduce.ts";
 import { addRun } from "./commands/run.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addValidate } from "./commands/validate.ts";
+import { addWorker } from "./commands/worker.ts";
 import { BAD_INPUT, FAILED } from "./exit-status.ts";
 
 const program = new Command("fdebench")
@@ -21,7 +26,22 @@ const program = new Command("fdebench")
   );
 
 // Each command imports its work only when it runs, which keeps --help quick.
-for (const add of [addRun, addSolve, addReport, addReproduce, addValidate, addList, addNew, addCheck]) add(program);
+for (const add of [
+  addRun,
+  addSolve,
+  addReport,
+  addReproduce,
+  addValidate,
+  addList,
+  addNew,
+  addCheck,
+  addCompare,
+  addRecord,
+  addExport,
+  addMerge,
+  addWorker,
+])
+  add(program);
 
 // A reader such as `head` may close the pipe before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -2,7 +2,7 @@
 import type { JudgedCell, ReproducedPaper, Reproduction } from "../harness/literature/reproduce.ts";
 import { countVerdicts, verdicts } from "../harness/literature/verdict.ts";
 import { caseName } from "../harness/series.ts";
-import { alignedColumns, caseName } from "./text.ts";
+import { alignedColumns } from "./text.ts";
 
 function mismatchLine(key: string, cell: JudgedCell): string {
   const { problem, parameters = {}, method = "the exact solution", options = {}, digits, at, unknown } = cell;

@@ -1,6 +1,7 @@
 import type { Case, Results, Status } from "../harness/results.ts";
+import { resultsPath } from "../harness/results-file.ts";
 import { caseName } from "../harness/series.ts";
-import { alignedColumns, counted, errorText } from "./text.ts";
+import { alignedColumns, counted, errorText, printJson } from "./text.ts";
 
 const LISTED = 8;
 
@@ -37,7 +38,7 @@ function firstOfEach(heading: string, cases: readonly Case[], text: (each: Case)
   return distinct.size === 0 ? [] : ["", heading, ...[...distinct.values()].slice(0, LISTED), ...more];
 }
 
-export function runSummary({ cases, methods, problems, reused }: Results): string {
+function runSummary({ cases, methods, problems, reused }: Results): string {
   const statuses: Status[] = ["ok", "unsupported", "diverged", "error", "timeout", "crashed"];
   const tally = statuses
     .map((status) => [cases.filter((each) => each.status === status).length, status] as const)
@@ -57,4 +58,13 @@ export function runSummary({ cases, methods, problems, reused }: Results): strin
     ...firstOfEach("Take note:", cases, ({ status, message }) => (status === "ok" ? message : undefined)),
     ...firstOfEach("Printed by a method:", cases, ({ output }) => output?.trim().split("\n")[0]),
   ].join("\n");
+}
+
+/** Prints the summary, or the results themselves as JSON, and writes the report beside them. */
+export async function publish(results: Results, folder: string, asJson = false): Promise<void> {
+  if (asJson) printJson(results);
+  else console.log(`${runSummary(results)}\n\nResults: ${resultsPath(folder)}`);
+  const { writeReport } = await import("../reports/report.ts");
+  const report = writeReport(results, folder);
+  if (!asJson) console.log(`Report:  ${report}`);
 }

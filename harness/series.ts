@@ -66,6 +66,6 @@ export function caseName({ problem, parameters, method, options, digits, paths, 
     ];
     return items.length > 0 ? ` (${items.join(", ")})` : "";
   };
-  const sampling = paths === undefined ? "" : `, ${counted(paths, "path")} of seed ${seed}`;
+  const sampling = paths === undefined ? "" : `, ${paths} ${paths === 1 ? "path" : "paths"} of seed ${seed}`;
   return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}${sampling}`;
 }

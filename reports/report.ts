@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { writeWhole } from "../harness/output-file.ts";
 import type { Results } from "../harness/results.ts";
+import { historyPages } from "./pages/history-pages.ts";
 import { methodsPage, problemsPage } from "./pages/index-pages.ts";
 import { attemptsOf, methodPage } from "./pages/method-page.ts";
 import { overviewPage } from "./pages/overview-page.ts";
@@ -24,38 +25,40 @@ function provenance({ environment, machines }: Results): Text[] {
   ];
 }
 
-function shellOf(results: Results): Shell {
+function shellOf(results: Results, hasHistory: boolean): Shell {
   return {
     title: results.title ?? "Benchmark results",
     navigation: [
       { text: "Rankings", link: "index.html" },
       { text: "Problems", link: "problems.html" },
       { text: "Methods", link: "methods.html" },
+      ...(hasHistory ? [{ text: "History", link: "history.html" }] : []),
     ],
     footer: provenance(results),
   };
 }
 
 /** One at a time, so that only one is ever in memory. */
-function* pagesOf(study: Study, { title }: Shell): Generator<Page> {
+function* pagesOf(study: Study, { title }: Shell, history: readonly Results[]): Generator<Page> {
   const { results } = study;
   const leagues = leaguesOf(study);
   const attempts = attemptsOf(study);
   for (const id of Object.keys(results.problems)) yield problemPage(id, study);
   for (const method of Object.values(results.methods))
     yield methodPage(method, attempts.get(method.id) ?? [], leagues, results);
+  if (history.length > 0) yield* historyPages(history);
   yield problemsPage(study);
   yield methodsPage(study);
   yield overviewPage(title, study, leagues);
 }
 
-/** Writes the site into the folder, and returns the path of its first page. */
-export function writeReport(results: Results, folder: string): string {
+/** Writes the site into the folder, and returns the path of its first page. `history` is earlier runs, oldest first. */
+export function writeReport(results: Results, folder: string, history: readonly Results[] = []): string {
   const study = studyOf(results);
-  const shell = shellOf(results);
+  const shell = shellOf(results, history.length > 0);
   const written = new Set<string>();
   writeAssets(folder);
-  for (const page of pagesOf(study, shell)) {
+  for (const page of pagesOf(study, shell, history)) {
     writeWhole(join(folder, page.path), pageHtml(page, shell));
     written.add(page.path);
   }

@@ -72,10 +72,14 @@ export function resolutionText({ options: { N, tolerance } }: Case): string {
   return typeof tolerance === "number" ? `tolerance = ${tolerance.toExponential()}` : "";
 }
 
-export function convergenceText({ decay, order = 0, rate = 0 }: ObservedConvergence): string {
+function decayText({ decay, order = 0, rate = 0 }: ObservedConvergence): string {
   if (decay === "rounding") return "at rounding level";
   if (decay === "geometric") return `geometric, ${rate.toPrecision(2)} digits per N`;
   return order <= -0.005 ? `grows like N^${(-order).toFixed(2)}` : `order ${Math.abs(order).toFixed(2)}`;
+}
+
+export function convergenceText(observed: ObservedConvergence): string {
+  return `${decayText(observed)}${observed.growsAfter === undefined ? "" : `; grows after N = ${observed.growsAfter}`}`;
 }
 
 export const precisionText = (digits: number | undefined): string => (digits ? `${digits} digits` : "float64");

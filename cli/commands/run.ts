@@ -8,15 +8,23 @@ interface Flags extends CaseFlags {
   readonly methods?: string[];
   readonly out: string;
   readonly jobs?: number;
+  readonly fresh?: boolean;
+  readonly shard?: string;
+  readonly queue?: string;
 }
 
 const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 async function runSuite(suite: string | undefined, { plugin, json, timing, ...flags }: Flags): Promise<void> {
   const { run } = await import("../../harness/run.ts");
-  const { resultsPath } = await import("../../harness/results-file.ts");
-  const { hasFailed, runSummary } = await import("../run-summary.ts");
-  const { printJson } = await import("../text.ts");
+  const { withoutPassword } = await import("../../harness/cluster/queue.ts");
+  const { hasFailed, publish } = await import("../run-summary.ts");
+  // Exiting in good order frees the folder and removes temporary files. The finished cases are stored already.
+  process.once("SIGINT", () => {
+    console.error("\nInterrupted. The same command resumes.");
+    process.exit(130);
+  });
+  if (flags.queue) console.error("The cases go to the queue, and wait there for `fdebench worker`.");
   const progress = new Progress();
   const results = await run({
     ...flags,
@@ -24,14 +32,10 @@ async function runSuite(suite: string | undefined, { plugin, json, timing, ...fl
     plugins: plugin,
     // Without --no-timing, the suite decides.
     timing: timing ? undefined : false,
-    command: ["fdebench", ...process.argv.slice(2)].map(quoted).join(" "),
+    command: ["fdebench", ...process.argv.slice(2)].map(withoutPassword).map(quoted).join(" "),
     onCase: ({ method, problem }, _, total) => progress.advance(total, `${method} on ${problem}`),
+    onResults: (finished) => publish(finished, flags.out, json),
   });
-  if (json) printJson(results);
-  else console.log(`${runSummary(results)}\n\nResults: ${resultsPath(flags.out)}`);
-  const { writeReport } = await import("../../reports/report.ts");
-  const report = writeReport(results, flags.out);
-  if (!json) console.log(`Report:  ${report}`);
   if (results.cases.some(hasFailed)) process.exitCode = FAILED;
 }
 
@@ -43,7 +47,10 @@ export function addRun(program: Command): void {
     .option("--problems <list>", "catalogue ids, globs or files, separated by commas", commaSeparated)
     .option("--methods <list>", "ids or globs, separated by commas", commaSeparated)
     .option("--out <folder>", "where to write", "results")
-    .addOption(jobsOption());
+    .addOption(jobsOption())
+    .option("--fresh", "run every case anew, though the folder has it from an earlier run")
+    .option("--shard <I/N>", "run part I of N, for merge to put together")
+    .option("--queue <url>", "have the cases run by the workers that listen to this Redis");
   withExamples(
     addCaseOptions(command).action(runSuite),
     "run --problems 'sezer-2007-*' --methods taylor-matrix,hermite-collocation --set N=4:16:2",

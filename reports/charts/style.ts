@@ -17,7 +17,7 @@ export const INK = "#111111";
 export const GREY = "#8a8f98";
 
 /** The colour-blind safe palette of Okabe and Ito without its yellow and black, and two of Paul Tol's muted colours. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#332288", "#56b4e9", "#882255"];
+export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#332288", "#56b4e9", "#882255"];
 const MARKERS: readonly Marker[] = ["circle", "square", "up", "diamond", "down", "plus", "cross", "left", "right"];
 
 /** Lengths of dash and gap, in line widths. */

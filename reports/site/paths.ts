@@ -1,7 +1,7 @@
 /** Where each page lives, from the site's root. */
 import { hashOf } from "../../harness/hash.ts";
 
-export const PAGE_FOLDERS = ["problems", "methods", "papers"] as const;
+export const PAGE_FOLDERS = ["problems", "methods", "papers", "history"] as const;
 
 /** The id if it is a harmless name on every file system. Any other is cut down, and kept distinct by its hash. */
 export function safeName(id: string): string {
@@ -12,4 +12,5 @@ export function safeName(id: string): string {
 
 export const problemPath = (id: string): string => `problems/${safeName(id)}.html`;
 export const methodPath = (id: string): string => `methods/${safeName(id)}.html`;
+export const historyPath = (problem: string): string => `history/${safeName(problem)}.html`;
 export const paperPath = (key: string): string => `papers/${safeName(key)}.html`;
