@@ -1,0 +1,124 @@
+/** A solution with an estimate of its global error: its distance from an independent, coarser one. */
+import type { Solution } from "../../../harness/solver.ts";
+import { Diverged } from "../../../numerics/failures.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import { March, type Scheme } from "./march.ts";
+import { marchingForm } from "./marching-form.ts";
+import { resolution } from "./scan.ts";
+import type { Trajectory } from "./trajectory.ts";
+
+/** The local tolerance below which rounding leaves nothing to gain. */
+const TIGHTEST = 1e-15;
+/** An estimate within this many tolerances needs no further pass. */
+const CLOSE_ENOUGH = 4;
+/** The relative error up to which a solution is still returned, with its estimate, when rounding prevents better. */
+const USABLE = 1e-8;
+const MOST_PASSES = 6;
+
+export interface Refinement {
+  /** The local tolerances of the first two passes, as multiples of the tolerance asked for. */
+  readonly coarse: number;
+  readonly fine: number;
+  scheme(tolerance: number, pass: number): Scheme;
+}
+
+interface Distance {
+  readonly absolute: number;
+  /** To the size of each unknown. */
+  readonly relative: number;
+  /** Where the relative distance first exceeds the limit given. */
+  readonly partingTime: number;
+}
+
+/** Makes passes with ever tighter local tolerances until the last two agree, and returns the last. */
+export function checkedMarch(problem: Problem, tolerance: number, refinement: Refinement): Solution {
+  const form = marchingForm(problem);
+  const limit = Math.max(CLOSE_ENOUGH * tolerance, USABLE);
+  let local = Math.max(refinement.coarse * tolerance, 10 * TIGHTEST);
+  let previous: March | Diverged | undefined;
+  for (let pass = 0; ; pass++) {
+    const scheme = refinement.scheme(local, pass);
+    const current = outcomeOf(new March(form, { scheme, tolerance: local, shaken: pass % 2 === 0 }));
+    const isLast = pass === MOST_PASSES - 1 || (local <= TIGHTEST && pass > 1);
+    let tightening = refinement.fine / refinement.coarse;
+    if (current instanceof Diverged) {
+      if (isLast || previous instanceof Diverged || current.message.includes("work limit")) throw current;
+    } else if (previous instanceof March) {
+      const apart = distance(previous, current, limit);
+      if (apart.relative <= (isLast ? limit : CLOSE_ENOUGH * tolerance)) return solutionOf(current, apart);
+      if (isLast) throw tooSensitive(current.path, apart, tolerance);
+      tightening = Math.min(tightening, Math.max(1e-5, (tolerance * tightening) / apart.relative));
+    } else if (previous && isLast) {
+      throw new Diverged(`the solution cannot be confirmed: in a second pass ${previous.message}`);
+    }
+    previous = current;
+    local = Math.max(local * tightening, TIGHTEST);
+  }
+}
+
+/** A breakdown in one pass may be due to its errors alone. */
+function outcomeOf(march: March): March | Diverged {
+  try {
+    return march.run();
+  } catch (error) {
+    if (error instanceof Diverged) return error;
+    throw error;
+  }
+}
+
+function tooSensitive(path: Trajectory, { absolute, partingTime }: Distance, tolerance: number): Diverged {
+  return new Diverged(
+    `the estimated error ${absolute.toExponential(1)} is far above the tolerance ${tolerance}: the two finest passes ` +
+      `part from ${path.place(partingTime)} on, so the solution is too sensitive to rounding, or not unique`,
+  );
+}
+
+const FRACTIONS = [0.13, 0.47, 0.79, 0.9999];
+
+function distance(coarse: March, fine: March, limit: number): Distance {
+  const { store, form } = fine.path;
+  const { peaks } = fine.scale;
+  const { mesh } = store;
+  const largest = Math.max(1e-150, ...form.offsets.map((c) => peaks[c]));
+  // Where an undifferentiated unknown jumps, the two meshes differ by the error in locating the jump.
+  const sliver = form.problem.traits.features.has("algebraic") ? 1e-9 * (store.end - mesh[0]) : 0;
+  let [absolute, relative, partingTime] = [0, 0, Infinity];
+  for (const c of form.offsets) {
+    const size = Math.max(peaks[c], 1e-3 * largest);
+    for (let p = 0; p < store.pieces; p++) {
+      const length = mesh[p + 1] - mesh[p];
+      for (let k = 0; k < FRACTIONS.length && length > sliver + 64 * resolution(mesh[p]); k++) {
+        const t = mesh[p] + FRACTIONS[k] * length;
+        const gap = Math.abs(store.valueOn(p, t, c) - coarse.path.store.value(t, c));
+        absolute = Math.max(absolute, gap);
+        relative = Math.max(relative, gap / size);
+        if (gap > limit * size && t < partingTime) partingTime = t;
+      }
+    }
+  }
+  return { absolute, relative, partingTime };
+}
+
+function solutionOf({ path, scale }: March, { absolute }: Distance): Solution {
+  const { store, form } = path;
+  const { offsets, tops, problem } = form;
+  const [start, end] = problem.domain;
+  const margin = 1e-9 * (end - start);
+  const derivative = (t: number, order: number): number[] => {
+    const piece = store.pieceAt(t);
+    return offsets.map((offset, i) => {
+      if (t < start - margin || t > end + margin) return t < start ? (problem.history[i]?.(t, order) ?? NaN) : NaN;
+      const component = Math.min(offset + order, tops[i]);
+      return store.valueOn(piece, t, component, offset + order - component);
+    });
+  };
+  // What the passes have in common escapes their distance: rounding that is biased, or a step that both took.
+  const shared = scale.tolerance + Number.EPSILON * (4 + store.pieces / 4);
+  return {
+    at: (t) => derivative(t, 0),
+    derivative,
+    mesh: store.mesh,
+    breakpoints: path.breakpoints.times.filter((t) => t > start && t < end),
+    errorEstimate: absolute + shared * Math.max(...offsets.map((c) => scale.peaks[c])),
+  };
+}

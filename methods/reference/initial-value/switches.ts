@@ -1,0 +1,96 @@
+/** The places in a formula where it may stop being smooth, or vary far faster than samples of it would suggest. */
+import { float64 } from "../../../numerics/float64.ts";
+import { evaluateConstant } from "../../../problems/compile.ts";
+import { children, type Expression, mapChildren, substitute } from "../../../problems/expression.ts";
+import { call, minus, number, plus, times, zero } from "../../../problems/symbolic/build.ts";
+import { isConstant } from "../../../problems/symbolic/shape.ts";
+
+/** A `jump` or a `kink` happens where `level` changes sign, a `stair` where it passes a whole number. */
+export interface Switch {
+  readonly kind: "jump" | "kink" | "stair";
+  readonly level: Expression;
+}
+
+const MOST_TERMS_WRITTEN_OUT = 1000;
+/** A power above this can make a narrow pulse of a smooth base, as sin(t)^1000 does. */
+const STEEP_POWER = 16;
+const STEEP_FUNCTIONS = ["exp", "cosh", "sinh", "tanh", "sech", "csch", "coth", "atan", "erf", "erfc"];
+
+/** The name of the variable that stands for the state of switch k. No user's name has a space in it. */
+export const modeName = (k: number): string => `mode ${k}`;
+
+/** Writes out sums and products, so that the switches and pulses in their terms can be seen. */
+export function writtenOut(node: Expression): Expression {
+  if (isConstant(node)) return node;
+  if (node.type !== "sum" && node.type !== "product") return mapChildren(node, writtenOut);
+  const { from, to, body, variable } = node;
+  if (!isConstant(from) || !isConstant(to)) return { ...node, to: plus(from, call("floor", minus(to, from))) };
+  const first = evaluateConstant(float64, from);
+  const count = Math.floor(evaluateConstant(float64, to) - first) + 1;
+  if (!(count >= 1 && count <= MOST_TERMS_WRITTEN_OUT)) return node;
+  const combine = node.type === "sum" ? plus : times;
+  const part = (start: number, length: number): Expression =>
+    length === 1
+      ? writtenOut(substitute(body, new Map([[variable, number(start)]])))
+      : combine(part(start, length >> 1), part(start + (length >> 1), length - (length >> 1)));
+  return part(first, count);
+}
+
+function switchAt(node: Expression): Switch | undefined {
+  if (node.type === "binary" && !"+-*/^".includes(node.operator)) {
+    return { kind: "jump", level: minus(node.left, node.right) };
+  }
+  if (node.type !== "call") return undefined;
+  const [first, second] = node.args;
+  if (node.name === "min" || node.name === "max") return { kind: "kink", level: minus(first, second) };
+  if (node.name === "abs") return { kind: "kink", level: first };
+  if (node.name === "sign") return { kind: "jump", level: first };
+  return node.name === "floor" ? { kind: "stair", level: first } : undefined;
+}
+
+/**
+ * Replaces what jumps by variables for the switches' states, so that the formula stays smooth while those are held.
+ * Switches are added to the list, inner ones first. Kinks are listed, but left in the formula.
+ */
+export function freezeSwitches(node: Expression, switches: Switch[]): Expression {
+  if (isConstant(node)) return node;
+  const freeze = (child: Expression): Expression => freezeSwitches(child, switches);
+  if ("body" in node) return { ...node, from: freeze(node.from), to: freeze(node.to) };
+  const frozen = mapChildren(node, freeze);
+  const found = switchAt(frozen);
+  if (!found) return frozen;
+  const key = JSON.stringify(found);
+  const known = switches.findIndex((each) => JSON.stringify(each) === key);
+  const mode: Expression = { type: "variable", name: modeName(known < 0 ? switches.push(found) - 1 : known) };
+  if (found.kind === "kink") return frozen;
+  return frozen.type === "binary" ? { ...frozen, left: mode, right: zero } : mode;
+}
+
+/** The distinct finds in the varying parts of some trees, inner ones first. */
+function collect<Find>(trees: readonly Expression[], look: (node: Expression) => Find | undefined): Find[] {
+  const finds = new Map<string, Find>();
+  const visit = (node: Expression): void => {
+    if (isConstant(node)) return;
+    for (const child of "body" in node ? [node.from, node.to] : children(node)) visit(child);
+    const find = look(node);
+    if (find) finds.set(JSON.stringify(find), find);
+  };
+  trees.forEach(visit);
+  return [...finds.values()];
+}
+
+export const switchesIn = (trees: readonly Expression[]): Switch[] => collect(trees, switchAt);
+
+/** Expressions u on which a formula depends like exp(u) or tanh(u), and so sharply wherever u varies fast. */
+export function exponentsIn(trees: readonly Expression[]): Expression[] {
+  const logarithm = (node: Expression): Expression => call("log", call("abs", node));
+  return collect(trees, (node) => {
+    if (node.type === "call") return STEEP_FUNCTIONS.includes(node.name) ? node.args[0] : undefined;
+    if (node.type !== "binary") return undefined;
+    if (node.operator === "/") return isConstant(node.right) ? undefined : logarithm(node.right);
+    if (node.operator !== "^") return undefined;
+    const power = isConstant(node.right) ? evaluateConstant(float64, node.right) : Infinity;
+    if (Math.abs(power) > STEEP_POWER) return times(node.right, logarithm(node.left));
+    return power < 0 ? logarithm(node.left) : undefined;
+  });
+}
