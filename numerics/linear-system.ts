@@ -12,7 +12,8 @@ export interface Factorization<T> {
 export function factorize<T>(A: Arithmetic<T>, matrix: T[][]): Factorization<T> {
   const size = matrix.length;
   if (matrix.some((row) => row.length !== size)) throw new RangeError(`a matrix of ${size} rows is not square`);
-  const scales = matrix.map((row) => equilibrate(A, row));
+  const scales = A.zeros(size);
+  for (let i = 0; i < size; i++) scales[i] = equilibrate(A, matrix[i]);
   const origins = matrix.map((_, i) => i);
   for (let k = 0; k < size; k++) {
     const p = pivotRow(A, matrix, k);

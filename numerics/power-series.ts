@@ -1,7 +1,7 @@
 import { type Algebra, type Arithmetic, type UnaryFunction, unaryFunctions } from "./arithmetic.ts";
 import { Unsupported } from "./failures.ts";
 import { type Expansion, expansions, mittagLefflerSeries } from "./series-functions.ts";
-import { product, quotient, realPower, scaled, wholePower } from "./series-recurrences.ts";
+import { divided, product, quotient, realPower, scaled, wholePower } from "./series-recurrences.ts";
 
 /** Truncated power series, each the array of its coefficients. What has no power series throws `Unsupported`. */
 export interface PowerSeries<T> extends Algebra<T[]> {
@@ -127,7 +127,7 @@ function fieldOperations<T>(
         throw new Unsupported("a quotient cannot be expanded in a power series where its denominator vanishes");
       }
       if (bothConstant(x, y)) return constant(A.div(x[0], y[0]));
-      return looksConstant(A, y) ? x.map((c) => A.div(c, y[0])) : quotient(A, x, y);
+      return looksConstant(A, y) ? divided(A, x, y[0]) : quotient(A, x, y);
     },
   };
 }

@@ -8,6 +8,12 @@ export function scaled<T>(A: Arithmetic<T>, x: readonly T[], factor: T): T[] {
   return result;
 }
 
+export function divided<T>(A: Arithmetic<T>, x: readonly T[], divisor: T): T[] {
+  const result = A.zeros(x.length);
+  for (let k = 0; k < x.length; k++) result[k] = A.div(x[k], divisor);
+  return result;
+}
+
 export function product<T>(A: Arithmetic<T>, x: readonly T[], y: readonly T[]): T[] {
   const result = A.zeros(x.length);
   const remaining = y.slice();
@@ -96,7 +102,16 @@ export function composition<T>(A: Arithmetic<T>, x: readonly T[], outer: readonl
   return result;
 }
 
+/** The value of the truncated series at z. */
+export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[], z: T): T {
+  let sum = A.zero;
+  for (let n = coefficients.length - 1; n >= 0; n--) sum = A.add(A.mul(sum, z), coefficients[n]);
+  return sum;
+}
+
 /** t x'(t). */
 function timesIndex<T>(A: Arithmetic<T>, x: readonly T[]): T[] {
-  return x.map((c, k) => A.mul(A.from(k), c));
+  const result = A.zeros(x.length);
+  for (let k = 1; k < x.length; k++) result[k] = A.mul(A.from(k), x[k]);
+  return result;
 }

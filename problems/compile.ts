@@ -170,11 +170,13 @@ function unbound(what: string): never {
 type Factory = <T>(algebra: Algebra<T>) => Compiled<T>;
 
 /** Code is generated once a tree: it is the problem's statement, like a hand-written right side, and no part of a solve. */
-const factories = new WeakMap<Expression, Map<string, Factory>>();
+const nativeFactories = new WeakMap<Expression, Map<string, Factory>>();
+const genericFactories = new WeakMap<Expression, Map<string, Factory>>();
 
 export function compile<T>(algebra: Algebra<T>, expression: Expression, variables: readonly string[]): Compiled<T> {
   const isNative = Object.is(algebra, float64);
-  const signature = `${isNative} ${variables.join(" ")}`;
+  const factories = isNative ? nativeFactories : genericFactories;
+  const signature = variables.length === 1 ? variables[0] : variables.join(" ");
   let factory = factories.get(expression)?.get(signature);
   if (!factory) {
     factory = createFactory(isNative ? native : generic, expression, variables);
@@ -189,8 +191,7 @@ function createFactory(dialect: Dialect, expression: Expression, variables: read
   const make = new Function("A", "R", "decimals", writer.factory(expression, variables));
   const made = new WeakMap<object, unknown>();
   return <T>(A: Algebra<T>) => {
-    if (!made.has(A)) made.set(A, make(A, runtime(A), writer.decimals));
-    return made.get(A) as Compiled<T>;
+    return (made.get(A) ?? made.set(A, make(A, runtime(A), writer.decimals)).get(A)) as Compiled<T>;
   };
 }
 

@@ -5,6 +5,7 @@ import type { Interval } from "../../numerics/interval.ts";
 import { mapNodes } from "../../numerics/polynomials/nodes.ts";
 import { compile } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
+import { oncePerProblem } from "../../problems/once-per-problem.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { termsIn } from "../../problems/symbolic/shape.ts";
 import { pointTerms } from "../../problems/terms.ts";
@@ -18,7 +19,7 @@ import {
   interpolate,
   largest,
 } from "./chebyshev-pieces.ts";
-import { oncePerProblem, separateKnown, splitForcing } from "./known-functions.ts";
+import { separateKnown, splitForcing } from "./known-functions.ts";
 import { coefficientOf, decompose } from "./recurrences.ts";
 import { branchIndicators } from "./rough-points.ts";
 

@@ -4,11 +4,12 @@ import { Unsupported } from "../../numerics/failures.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
 import { type Expression, mapChildren } from "../../problems/expression.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
+import { oncePerProblem } from "../../problems/once-per-problem.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { number, one, over, plus, power, times } from "../../problems/symbolic/build.ts";
 import { isAffineIn, isConstant } from "../../problems/symbolic/shape.ts";
 import { type PointTerm, pointTerms } from "../../problems/terms.ts";
-import { oncePerProblem, type Separated, separateKnown } from "./known-functions.ts";
+import { type Separated, separateKnown } from "./known-functions.ts";
 
 /** The equations, with known functions in which the problem's variable now stands for z. */
 export interface CommensurateForm extends Separated {

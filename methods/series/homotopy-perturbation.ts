@@ -10,14 +10,16 @@
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
+import { horner } from "../../numerics/series-recurrences.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
+import { oncePerProblem } from "../../problems/once-per-problem.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { isConstant } from "../../problems/symbolic/shape.ts";
 import { pointTerms } from "../../problems/terms.ts";
 import { handles } from "../../problems/traits.ts";
-import { oncePerProblem, splitForcing } from "./known-functions.ts";
-import { horner, sumOf } from "./power-sum.ts";
+import { splitForcing } from "./known-functions.ts";
+import { sumOf } from "./power-sum.ts";
 import { decompose } from "./recurrences.ts";
 import { lastPowerOption, taylorSolution } from "./taylor-recurrence.ts";
 

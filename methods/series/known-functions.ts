@@ -1,6 +1,5 @@
 /** Separates what is known in an equation from what depends on the solution, so that a recurrence evaluates it once. */
 import { type Expression, involvesUnknown, mapChildren } from "../../problems/expression.ts";
-import type { Problem } from "../../problems/problem.ts";
 import { choose, simplified, zero } from "../../problems/symbolic/build.ts";
 import { isConstant } from "../../problems/symbolic/shape.ts";
 
@@ -48,14 +47,4 @@ export function splitForcing(node: Expression): [forcing: Expression, rest: Expr
     return both((side) => simplified({ ...node, right: right[side] }));
   }
   return [zero, node];
-}
-
-/** Remembers a rewriting of a problem's trees. Like compiling, that restates the problem and is no part of a solve. */
-export function oncePerProblem<R>(rewrite: <T>(problem: Problem<T>) => R): <T>(problem: Problem<T>) => R {
-  const rewritten = new WeakMap<object, R>();
-  return (problem) => {
-    const found = rewritten.get(problem.equations) ?? rewrite(problem);
-    rewritten.set(problem.equations, found);
-    return found;
-  };
 }

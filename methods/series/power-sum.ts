@@ -1,6 +1,7 @@
 /** A solution that is a polynomial in z = (t - origin)^alpha, with its exact derivatives. */
 import type { Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import { horner } from "../../numerics/series-recurrences.ts";
 import { wholeMultiple } from "./commensurate-form.ts";
 import { powerRule } from "./recurrences.ts";
 
@@ -9,12 +10,6 @@ export interface PowerSum<T> {
   readonly alpha: T;
   /** For each unknown, those of z^0, z^1, ... */
   readonly coefficients: readonly (readonly T[])[];
-}
-
-export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[], z: T): T {
-  let sum = A.zero;
-  for (let n = coefficients.length - 1; n >= 0; n--) sum = A.add(A.mul(sum, z), coefficients[n]);
-  return sum;
 }
 
 /** The sum of two lists of coefficients, which may differ in length. */

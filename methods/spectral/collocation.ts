@@ -4,9 +4,11 @@ import { factorize } from "../../numerics/linear-system.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { lobattoNodes, mapNodes } from "../../numerics/polynomials/nodes.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
+import { oncePerProblem } from "../../problems/once-per-problem.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Feature } from "../../problems/traits.ts";
 import {
+  type Constraint,
   conditionConstraints,
   type Expansion,
   equationAt,
@@ -45,18 +47,19 @@ export function collocate<T>(problem: Problem<T>, scheme: Collocation<T>): Expan
   if (problem.traits.features.has("history") || problem.traits.features.has("impulses")) {
     throw new Unsupported("one expansion over the whole domain cannot honour a history or impulses");
   }
-  const equations = rowsPerEquation(problem, basis.size).flatMap((count, equation) => {
+  const equations: Constraint<T>[] = [];
+  for (const [equation, count] of rowsPerEquation(problem, basis.size).entries()) {
     const points = typeof nodes === "function" ? nodes(count) : nodes;
     if (points.length < count) throw new Error(`the method gives ${points.length} nodes where ${count} are needed`);
-    return points.slice(0, count).map((t) => equationAt(problem, scheme, equation, t));
-  });
-  const constraints = [...equations, ...conditionConstraints(problem, scheme)];
+    for (let i = 0; i < count; i++) equations.push(equationAt(problem, scheme, equation, points[i]));
+  }
+  const constraints = equations.concat(conditionConstraints(problem, scheme));
   const named = { tangent: () => tangentLines(problem, basis), zero: undefined };
   return solveConstraints(problem, basis, constraints, typeof start === "string" ? named[start] : start);
 }
 
 /** Equation j gives up a row for each condition on unknown j; where conditions join unknowns, as many as its order. */
-export function rowsPerEquation<T>({ conditions, unknowns, traits }: Problem<T>, size: number): number[] {
+const rowsGivenUp = oncePerProblem(({ conditions, unknowns, traits }): readonly number[] => {
   const subjects = conditions.formulas.map(({ partials }) => {
     const named = partials
       .map(({ term }) => conditions.terms[term])
@@ -65,7 +68,11 @@ export function rowsPerEquation<T>({ conditions, unknowns, traits }: Problem<T>,
   });
   const byOrder = traits.orders.map(Math.ceil);
   const areJoined = subjects.some((named) => named.length > 1) && byOrder.reduce((a, b) => a + b) === subjects.length;
-  const givenUp = areJoined ? byOrder : unknowns.map((_, i) => subjects.filter(([first]) => first === i).length);
+  return areJoined ? byOrder : unknowns.map((_, i) => subjects.filter(([first]) => first === i).length);
+});
+
+export function rowsPerEquation<T>(problem: Problem<T>, size: number): number[] {
+  const givenUp = rowsGivenUp(problem);
   const most = Math.max(...givenUp);
   if (most >= size)
     throw new Unsupported(`needs N of at least ${most}, or the conditions leave no row for the equation`);

@@ -8,6 +8,7 @@ import { Unsupported } from "../../numerics/failures.ts";
 import { solveLinear } from "../../numerics/linear-system.ts";
 import { newton } from "../../numerics/newton.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
+import { scaled } from "../../numerics/series-recurrences.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Formula, PointTerm, Term } from "../../problems/terms.ts";
 
@@ -84,13 +85,15 @@ export function solveConstraints<T>(
   if (constraints.length !== size)
     throw new Error(`the method gives ${constraints.length} equations for ${size} coefficients`);
   const system = (coefficients: readonly T[]): { residual: T[]; jacobian: T[][] } => {
-    const rows = constraints.map((constraint) => constraint(coefficients));
-    return { residual: rows.map(({ residual }) => residual), jacobian: rows.map(({ gradient }) => gradient) };
+    const residual = A.zeros(size);
+    const jacobian: T[][] = [];
+    for (let i = 0; i < size; i++) ({ residual: residual[i], gradient: jacobian[i] } = constraints[i](coefficients));
+    return { residual, jacobian };
   };
   let solved: T[];
   if (traits.linear && !traits.features.has("nonlinear-conditions")) {
     const { residual, jacobian } = system(A.zeros(size));
-    solved = solveLinear(A, jacobian, residual.map(A.neg));
+    solved = solveLinear(A, jacobian, scaled(A, residual, A.neg(A.one)));
   } else {
     solved = newton(A, system, start?.() ?? A.zeros(size));
   }
@@ -105,7 +108,7 @@ export function solveConstraints<T>(
 export function expansion<T>(A: Arithmetic<T>, basis: Basis<T>, coefficients: readonly (readonly T[])[]): Expansion<T> {
   const derivative = (t: T, order: number): T[] => {
     const row = basis.at(t, order);
-    return coefficients.map((column) => A.dot(row, column));
+    return coefficients.length === 1 ? [A.dot(row, coefficients[0])] : coefficients.map((column) => A.dot(row, column));
   };
   return { at: (t) => derivative(t, 0), derivative, coefficients };
 }

@@ -18,7 +18,8 @@ export function recurrenceBasis<T>(
   interval?: Interval<T>,
 ): Basis<T> {
   const { add, sub, mul, div } = A;
-  const steps = Array.from({ length: degree }, (_, n) => recurrence(n));
+  const [a, b, c] = [A.zeros(degree), A.zeros(degree), A.zeros(degree)];
+  for (let n = 0; n < degree; n++) ({ a: a[n], b: b[n], c: c[n] } = recurrence(n));
   const stretch = interval ? div(A.from(2), sub(interval[1], interval[0])) : A.one;
   const reference = (t: T): T =>
     interval ? div(sub(sub(t, interval[0]), sub(interval[1], t)), sub(interval[1], interval[0])) : t;
@@ -30,8 +31,10 @@ export function recurrenceBasis<T>(
     let previous = A.zero;
     values[m - 1] = A.zero;
     for (let n = m - 1; n < degree; n++) {
-      const { a, b, c } = steps[n];
-      const next = add(sub(mul(add(mul(a, x), b), values[n]), mul(c, previous)), mul(mul(factor, a), lower));
+      const next = add(
+        sub(mul(add(mul(a[n], x), b[n]), values[n]), mul(c[n], previous)),
+        mul(mul(factor, a[n]), lower),
+      );
       previous = values[n];
       lower = values[n + 1];
       values[n + 1] = next;
@@ -44,11 +47,14 @@ export function recurrenceBasis<T>(
       const values = A.zeros(degree + 1);
       if (order > degree) return values;
       const x = reference(t);
-      values[0] = A.one;
+      let previous = A.zero;
+      let current = A.one;
+      values[0] = current;
       for (let n = 0; n < degree; n++) {
-        const { a, b, c } = steps[n];
-        const leading = mul(add(mul(a, x), b), values[n]);
-        values[n + 1] = n === 0 ? leading : sub(leading, mul(c, values[n - 1]));
+        const next = sub(mul(add(mul(a[n], x), b[n]), current), mul(c[n], previous));
+        previous = current;
+        current = next;
+        values[n + 1] = next;
       }
       for (let m = 1; m <= order; m++) differentiate(values, x, m);
       return values;

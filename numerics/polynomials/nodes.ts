@@ -16,10 +16,11 @@ export function lobattoNodes<T>(A: Arithmetic<T>, count: number, alpha: T, beta:
 /** Equally spaced nodes, both ends included. A single node is the left end. */
 export function equispacedNodes<T>(A: Arithmetic<T>, count: number, [from, to]: Interval<T>): T[] {
   const width = A.sub(to, from);
-  return Array.from({ length: count }, (_, i) => {
-    if (i === 0) return from;
-    return i === count - 1 ? to : A.add(from, A.div(A.mul(width, A.from(i)), A.from(count - 1)));
-  });
+  const nodes = A.zeros(count);
+  for (let i = 0; i < count; i++) {
+    nodes[i] = i === 0 ? from : i === count - 1 ? to : A.add(from, A.div(A.mul(width, A.from(i)), A.from(count - 1)));
+  }
+  return nodes;
 }
 
 /** Carries nodes from [-1, 1] to the interval. Each is measured from the nearer end, so the ends map exactly. */
