@@ -29,7 +29,7 @@ export class UniformMesh {
 
   stepsIn(duration: number): number {
     const steps = duration / this.h;
-    const nearest = Math.round(steps);
+    const nearest = Math.floor(steps + 0.5);
     return Math.abs(steps - nearest) <= ROUNDING ? nearest : steps;
   }
 

@@ -4,7 +4,7 @@ import { float64 } from "../numerics/float64.ts";
 import type { BrownianPath } from "../numerics/random/brownian-path.ts";
 import { UniformMesh } from "../numerics/uniform-mesh.ts";
 import type { StochasticProblem } from "./stochastic-problem.ts";
-import { type PointTerm, pointTerms } from "./terms.ts";
+import { type Formula, type PointTerm, pointTerms } from "./terms.ts";
 import type { Feature } from "./traits.ts";
 
 /** What a sample path can read: the present and the past, at points. */
@@ -21,111 +21,110 @@ export const samplePathFeatures: readonly Feature[] = [
   "non-smooth",
 ];
 
-/** The places of X_n, W(t_n), F_n and g_n in the record of one unknown at one mesh point. */
-const VALUE = 0;
-const BROWNIAN = 1;
-const SLOPE = 2;
-const NOISE = 3;
-const FIELDS = 4;
+/** For the inner loops: a formula's `at` takes longer to look up than to call. */
+export const functionsOf = (formulas: readonly Formula[]): Formula["at"][] => formulas.map(({ at }) => at);
+
+/** One unknown along the mesh: X_n, W(t_n) and g_n. Plain arrays, as typed ones by the thousand force full collections. */
+export interface Track {
+  readonly value: number[];
+  readonly brownian: number[];
+  readonly noise: number[];
+}
+
+function trackOf(unknown: number, initial: number, mesh: UniformMesh, path: BrownianPath): Track {
+  const length = mesh.steps + 1;
+  const track = { value: float64.zeros(length), brownian: float64.zeros(length), noise: float64.zeros(length) };
+  track.value[0] = initial;
+  for (let n = 1; n < length; n++) track.brownian[n] = path.at(mesh.time(n), unknown);
+  return track;
+}
 
 /** On step n of a uniform mesh, X(t) = X_n + (t - t_n) F_n + g_n (W(t) - W(t_n)). A scheme chooses F_n and g_n. */
 export class SamplePath {
   readonly mesh: UniformMesh;
   readonly terms: readonly PointTerm[];
+  readonly tracks: readonly Track[];
   /** The terms' values, as `readTerms` last left them. */
   readonly values: number[];
   /** Where it read each, in steps from the left end. */
   readonly positions: number[];
-  readonly #problem: StochasticProblem;
+  readonly #history: StochasticProblem["history"];
   readonly #brownian: BrownianPath;
   readonly #linearPast: boolean;
-  readonly #size: number;
-  /** For each term its unknown, and its lag if that is a whole number of steps, else -1. */
-  readonly #unknowns: readonly number[];
-  readonly #lags: readonly number[];
-  readonly #record: Float64Array;
+  /** For each term, the values of its unknown, its lag if that is a whole number of steps (else -1), and its argument. */
+  readonly #sources: readonly { readonly value: number[]; readonly lag: number; readonly argument: Formula["at"] }[];
 
   /** With `linearPast`, a delayed term between mesh points is interpolated linearly, which needs no further W. */
   constructor(problem: StochasticProblem, steps: number, brownian: BrownianPath, linearPast = false) {
     this.mesh = new UniformMesh(problem.domain, steps);
     this.terms = pointTerms(problem.terms);
+    this.tracks = problem.initial.map((initial, i) => trackOf(i, initial, this.mesh, brownian));
     this.values = float64.zeros(this.terms.length);
     this.positions = float64.zeros(this.terms.length);
-    this.#problem = problem;
+    this.#history = problem.history;
     this.#brownian = brownian;
     this.#linearPast = linearPast;
-    this.#size = problem.unknowns.length;
-    this.#unknowns = this.terms.map(({ unknown }) => unknown);
-    this.#lags = this.terms.map(({ affine }) => {
+    this.#sources = this.terms.map(({ unknown, affine, argument }) => {
       const lag = affine?.slope === 1 ? this.mesh.stepsIn(-affine.offset) : -1;
-      return Number.isInteger(lag) ? Math.min(lag, steps + 1) | 0 : -1;
+      return { value: this.tracks[unknown].value, lag: lag === (lag | 0) ? lag | 0 : -1, argument: argument.at };
     });
-    this.#record = new Float64Array(FIELDS * this.#size * (steps + 1));
-    for (const [i, value] of problem.initial.entries()) this.#record[FIELDS * i + VALUE] = value;
   }
 
   /** Sets `values` to the terms at t_n. The steps before t_n must have been taken. */
   readTerms(n: number): void {
-    const lags = this.#lags;
-    for (let k = 0; k < lags.length; k++) {
-      const lag = lags[k];
+    const sources = this.#sources;
+    for (let k = 0; k < sources.length; k++) {
+      const { value, lag } = sources[k];
       this.positions[k] = n - lag;
-      if (lag >= 0 && lag <= n) this.values[k] = this.#record[this.#index(n - lag, this.#unknowns[k]) + VALUE];
-      else this.#readDelayed(k, n);
+      if (lag < 0) this.#readVarying(k, n);
+      else if (lag > n) this.#readHistory(k);
+      else this.values[k] = value[n - lag];
     }
   }
 
-  /** Takes step n for one unknown, and returns W(t_{n+1}) - W(t_n). */
-  step(n: number, unknown: number, slope: number, noise: number): number {
-    const record = this.#record;
-    const here = this.#index(n, unknown);
-    const next = here + FIELDS * this.#size;
-    const brownian = this.#brownian.at(this.mesh.time(n + 1), unknown);
-    const increment = brownian - record[here + BROWNIAN];
-    record[here + SLOPE] = slope;
-    record[here + NOISE] = noise;
-    record[next + BROWNIAN] = brownian;
-    record[next + VALUE] = record[here + VALUE] + this.mesh.h * slope + noise * increment;
-    return increment;
+  /** Takes step n for one unknown. */
+  step(n: number, unknown: number, slope: number, noise: number): void {
+    const track = this.tracks[unknown];
+    track.noise[n] = noise;
+    track.value[n + 1] = track.value[n] + this.mesh.h * slope + noise * (track.brownian[n + 1] - track.brownian[n]);
   }
 
-  /** Adds to F_n of a step that has been taken. */
+  /** Adds to X_{n+1}, and so to h F_n, of a step that has been taken. */
   correct(n: number, unknown: number, change: number): void {
-    this.#record[this.#index(n, unknown) + SLOPE] += change;
-    this.#record[this.#index(n + 1, unknown) + VALUE] += this.mesh.h * change;
+    this.tracks[unknown].value[n + 1] += change;
   }
 
   at(t: number): number[] {
     const position = Math.min(Math.max(this.mesh.position(t), 0), this.mesh.steps);
-    const values = float64.zeros(this.#size);
-    for (let i = 0; i < values.length; i++) values[i] = this.#valueAt(i, position, false);
-    return values;
+    return this.tracks.map((_, i) => this.#valueAt(i, position, false));
   }
 
-  #index(n: number, unknown: number): number {
-    return FIELDS * (n * this.#size + unknown);
-  }
-
-  #readDelayed(k: number, n: number): void {
-    const { unknown, argument } = this.terms[k];
-    const s = argument.at(this.mesh.time(n), this.values);
-    const past = this.#problem.history[unknown];
-    const position = this.#lags[k] > n ? -1 : this.mesh.position(s);
+  #readVarying(k: number, n: number): void {
+    const position = this.mesh.position(this.#sources[k].argument(this.mesh.time(n), this.values));
     this.positions[k] = position;
-    if (position >= 0 && position <= n) this.values[k] = this.#valueAt(unknown, position, this.#linearPast);
-    else if (position < 0 && past) this.values[k] = past(s);
-    else if (Number.isNaN(s)) throw new Diverged("a delayed argument is not a number");
-    else throw new Unsupported(`an argument falls ${position < 0 ? "before the domain" : "ahead of the present"}`);
+    if (position < 0) this.#readHistory(k);
+    else if (position <= n) this.values[k] = this.#valueAt(this.terms[k].unknown, position, this.#linearPast);
+    else throw unreadable(position);
+  }
+
+  #readHistory(k: number): void {
+    const history = this.#history[this.terms[k].unknown];
+    if (!history) throw unreadable(this.positions[k]);
+    this.values[k] = history(this.mesh.time(this.positions[k]));
   }
 
   #valueAt(unknown: number, position: number, linear: boolean): number {
-    const record = this.#record;
+    const { value, brownian, noise } = this.tracks[unknown];
     const n = Math.floor(position);
-    const here = this.#index(n, unknown);
-    const value = record[here + VALUE];
-    if (position === n) return value;
-    if (linear) return value + (position - n) * (record[here + FIELDS * this.#size + VALUE] - value);
-    const increment = this.#brownian.at(this.mesh.time(position), unknown) - record[here + BROWNIAN];
-    return value + (position - n) * this.mesh.h * record[here + SLOPE] + record[here + NOISE] * increment;
+    if (position === n) return value[n];
+    const line = value[n] + (position - n) * (value[n + 1] - value[n]);
+    if (linear) return line;
+    const chord = brownian[n] + (position - n) * (brownian[n + 1] - brownian[n]);
+    return line + noise[n] * (this.#brownian.at(this.mesh.time(position), unknown) - chord);
   }
+}
+
+function unreadable(position: number): Error {
+  if (Number.isNaN(position)) return new Diverged("a delayed argument is not a number");
+  return new Unsupported(`an argument falls ${position < 0 ? "before the domain" : "ahead of the present"}`);
 }

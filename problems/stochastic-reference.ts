@@ -7,14 +7,14 @@
  */
 import { float64 } from "../numerics/float64.ts";
 import type { BrownianPath } from "../numerics/random/brownian-path.ts";
-import { SamplePath } from "./sample-path.ts";
+import { functionsOf, SamplePath } from "./sample-path.ts";
 import type { StochasticProblem } from "./stochastic-problem.ts";
 
 export function heunMilstein(problem: StochasticProblem, steps: number, brownian: BrownianPath): SamplePath {
   const path = new SamplePath(problem, steps, brownian, true);
-  const { mesh, values, terms } = path;
-  const { drift, noise } = problem;
-  const noiseSlopes = noise.map(
+  const { mesh, values, terms, tracks } = path;
+  const [drift, noise] = [functionsOf(problem.drift), functionsOf(problem.noise)];
+  const noiseSlopes = problem.noise.map(
     ({ partials }, i) => partials.find(({ term }) => terms[term].undelayed && terms[term].unknown === i)?.at,
   );
   const slopes = float64.zeros(drift.length);
@@ -22,16 +22,17 @@ export function heunMilstein(problem: StochasticProblem, steps: number, brownian
     const t = mesh.time(n);
     path.readTerms(n);
     for (let i = 0; i < drift.length; i++) {
-      slopes[i] = drift[i].at(t, values);
-      const g = noise[i].at(t, values);
-      const increment = path.step(n, i, slopes[i], g);
+      slopes[i] = drift[i](t, values);
+      const g = noise[i](t, values);
+      path.step(n, i, slopes[i], g);
+      const increment = tracks[i].brownian[n + 1] - tracks[i].brownian[n];
       // The product is 0 times infinity for sqrt(X) at 0, where the term is left out.
       const milstein = g * (noiseSlopes[i]?.(t, values) ?? 0);
-      if (Number.isFinite(milstein)) path.correct(n, i, 0.5 * milstein * ((increment * increment) / mesh.h - 1));
+      if (Number.isFinite(milstein)) path.correct(n, i, 0.5 * milstein * (increment * increment - mesh.h));
     }
     path.readTerms(n + 1);
     for (let i = 0; i < drift.length; i++)
-      path.correct(n, i, 0.5 * (drift[i].at(mesh.time(n + 1), values) - slopes[i]));
+      path.correct(n, i, 0.5 * mesh.h * (drift[i](mesh.time(n + 1), values) - slopes[i]));
   }
   return path;
 }

@@ -35,7 +35,10 @@ function groupsOf(tasks: readonly Task[]): Group[] {
     groups.set(key, group);
     group.waiting.push(index);
   }
-  for (const { waiting } of groups.values()) waiting.reverse();
+  // A worker remembers the truth of one setting only, so the tasks of a setting are kept together.
+  const firstOf = new Map(tasks.map(({ setting }, index) => [setting.key, index] as const).reverse());
+  const rank = (index: number): number => firstOf.get(tasks[index].setting.key) ?? index;
+  for (const { waiting } of groups.values()) waiting.sort((a, b) => rank(b) - rank(a) || b - a);
   return [...groups.values()];
 }
 

@@ -22,8 +22,9 @@ const BELOW_GRID = DEPTH - GRID_DEPTH;
 
 class BrownianMotion {
   #key: Int32Array = new Int32Array(2);
-  /** NaN where not yet drawn. */
+  /** Drawn level by level as needed: so far, at the multiples of `#stride`. */
   readonly #grid = new Float64Array(GRID_STEPS + 1);
+  #stride = GRID_STEPS;
   /** The standard deviation of a middle, given W at 2^k ticks to either side. */
   readonly #spreads: Float64Array;
   readonly #length: number;
@@ -35,33 +36,28 @@ class BrownianMotion {
 
   restart(key: Int32Array): void {
     this.#key = key;
-    this.#grid.fill(Number.NaN);
-    this.#grid[0] = 0;
+    this.#stride = GRID_STEPS;
     this.#grid[GRID_STEPS] = Math.sqrt(this.#length) * normalAt(key, TICKS);
   }
 
   atTick(tick: number): number {
-    const node = tick >> BELOW_GRID;
-    this.#require(node);
-    return node << BELOW_GRID === tick ? this.#grid[node] : this.#bridge(node, tick);
+    return (tick & ((this.#stride << BELOW_GRID) - 1)) === 0 ? this.#grid[tick >> BELOW_GRID] : this.#draw(tick);
   }
 
-  #require(node: number): void {
-    if (Number.isNaN(this.#grid[node])) this.#draw(node);
-  }
-
-  #draw(node: number): void {
-    const grid = this.#grid;
-    const reach = node & -node;
-    this.#require(node - reach);
-    this.#require(node + reach);
+  #draw(tick: number): number {
+    if (this.#stride === 1) return this.#bridge(tick >> BELOW_GRID, tick);
+    const [grid, key] = [this.#grid, this.#key];
+    const reach = this.#stride >> 1;
     const spread = this.#spreads[31 - Math.clz32(reach) + BELOW_GRID];
-    grid[node] = 0.5 * (grid[node - reach] + grid[node + reach]) + spread * normalAt(this.#key, node << BELOW_GRID);
+    for (let node = reach; node < GRID_STEPS; node += 2 * reach) {
+      grid[node] = 0.5 * (grid[node - reach] + grid[node + reach]) + spread * normalAt(key, node << BELOW_GRID);
+    }
+    this.#stride = reach;
+    return this.atTick(tick);
   }
 
   /** Halves the grid step after `node` until the tick is the middle. */
   #bridge(node: number, tick: number): number {
-    this.#require(node + 1);
     let left = this.#grid[node];
     let right = this.#grid[node + 1];
     for (let k = BELOW_GRID - 1; ; k--) {
@@ -98,9 +94,10 @@ export class BrownianPaths implements BrownianPath {
   }
 
   at(t: number, unknown = 0): number {
+    const motion = this.#motions[unknown];
     const position = (t - this.#start) * this.#ticksPerUnit + 0.5;
-    if (!(position >= 0 && position < TICKS + 1 && unknown < this.#motions.length)) this.#refuse(t, unknown);
-    return this.#motions[unknown].atTick(position | 0);
+    if (!(position >= 0 && position < TICKS + 1 && motion)) this.#refuse(t, unknown);
+    return motion.atTick(position | 0);
   }
 
   #refuse(t: number, unknown: number): never {

@@ -16,6 +16,7 @@ import {
   sampleTruth,
   type Truth,
   type TruthSample,
+  widened,
 } from "../error.ts";
 import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
 import type { Entrant, Judge } from "../kind.ts";
@@ -164,7 +165,11 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       (point) => point >= this.#interval[0] && point <= this.#interval[1],
     );
     const onMesh = errorFigures(A, truth, normsOf(finiteAt(mesh), sampleTruth(truth, mesh)));
-    return onMesh ? includingMesh(figures, onMesh) : figures;
+    // Steps shorter than the grid's can hide the largest error, as the first does where a solution starts like t^alpha.
+    const middles = mesh.slice(1).map((point, i) => (mesh[i] + point) / 2);
+    const between = errorFigures(A, truth, normsOf(finiteAt(middles), sampleTruth(truth, middles)));
+    const overall = between ? widened(figures, between) : figures;
+    return onMesh ? includingMesh(overall, onMesh) : overall;
   }
 
   #subject(reader: SolutionReader<T>): Subject<T> {
