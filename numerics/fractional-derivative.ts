@@ -18,7 +18,7 @@ export interface FractionalOperator<T> {
   readonly breakpoints: readonly T[];
 }
 
-/** A function and an order in (0, 1). */
+/** A function and an order that is not whole. */
 interface Operand<T> {
   readonly g: (s: T) => T;
   readonly order: T;
@@ -46,7 +46,7 @@ export function fractionalDerivative<T>(
   if (!(A.compare(from, t) < 0) || coincide(A, from, t)) return unknown(A);
   const taylorTerm = (start: T, k: number): Estimate<T> =>
     closedForm(A, A.mul(y(start, k), powerRule(A, A.sub(A.from(k), order), A.sub(t, start))));
-  const since = (start: T): Estimate<T> => belowFirstOrder(A, operand, [start, t], breakpoints);
+  const since = (start: T): Estimate<T> => fromValues(A, operand, [start, t], breakpoints);
   if (sense === "caputo") return total(A, [since(from), times(A, taylorTerm(from, whole), A.neg(A.one))]);
   if (whole === 0) return total(A, [since(from)]);
 
@@ -56,13 +56,23 @@ export function fractionalDerivative<T>(
   return total(A, [early, since(middle), ...Array.from({ length: whole }, (_, k) => taylorTerm(middle, k))]);
 }
 
+/** The Riemann-Liouville derivative of any order from values alone: far quicker than through numerical derivatives. */
+export function riemannLiouvilleFromValues<T>(
+  A: Arithmetic<T>,
+  g: (s: T) => T,
+  { order, from, breakpoints }: Omit<FractionalOperator<T>, "sense">,
+  t: T,
+): Estimate<T> {
+  return total(A, [fromValues(A, { g, order }, [from, t], breakpoints)]);
+}
+
 /** x^p / Gamma(p + 1), which is the derivative of order k - p of x^k / k!. */
 function powerRule<T>(A: Arithmetic<T>, p: T, x: T): T {
   return A.div(A.pow(x, p), A.gamma(A.add(p, A.one)));
 }
 
 /** The Riemann-Liouville derivative at the right end of the interval, from its left end. */
-function belowFirstOrder<T>(
+function fromValues<T>(
   A: Arithmetic<T>,
   operand: Operand<T>,
   interval: Interval<T>,

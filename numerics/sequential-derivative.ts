@@ -1,6 +1,6 @@
 import type { Arithmetic } from "./arithmetic.ts";
 import { type Estimate, times, total, unknown } from "./estimate.ts";
-import { fractionalDerivative } from "./fractional-derivative.ts";
+import { riemannLiouvilleFromValues } from "./fractional-derivative.ts";
 import type { Interval } from "./interval.ts";
 import { numericalDerivative } from "./numerical-derivative.ts";
 import { coincide, pieceAround } from "./panels.ts";
@@ -46,15 +46,12 @@ export function sequentialDerivative<T>(
 
 function riemannLiouville<T>(A: Arithmetic<T>, f: SampledFunction<T>, order: T, s: T): Estimate<T> {
   if (A.compare(order, A.floor(order)) === 0) return f.at(s, A.toNumber(order));
-  let inherited = 0;
-  const y = (point: T, wholeOrder: number): T => {
-    const { value, noise } = f.at(point, wholeOrder);
-    if (wholeOrder > 0) inherited = Math.max(inherited, noise);
-    return value;
-  };
-  const operator = { order, sense: "riemann-liouville", from: f.interval[0], breakpoints: f.breakpoints } as const;
-  const { value, noise } = fractionalDerivative(A, y, operator, s);
-  return { value, noise: noise + inherited };
+  return riemannLiouvilleFromValues(
+    A,
+    (point) => f.at(point, 0).value,
+    { order, from: f.interval[0], breakpoints: f.breakpoints },
+    s,
+  );
 }
 
 /** c_j, from the j-th Taylor coefficient of f as a function of z = (s - from)^step. */

@@ -4,6 +4,8 @@ import { parseProblem } from "../../problems/parse-problem.ts";
 
 type Sketch = Omit<ProblemDefinition, "id" | "domain" | "unknowns"> & Partial<ProblemDefinition>;
 
+const onUnitSquare = { space: { x: [0, 1] }, unknowns: ["u"] } as const;
+
 const sketches: Record<ProblemKind, Record<string, Sketch>> = {
   ordinary: {
     pantograph: {
@@ -51,7 +53,39 @@ const sketches: Record<ProblemKind, Record<string, Sketch>> = {
     },
   },
   stochastic: {},
-  field: {},
+  field: {
+    heat: {
+      ...onUnitSquare,
+      equations: ["Dt(u, 1, x, t) = Dx(u, 2, x, t)/4"],
+      conditions: ["u(x, 0) = cos(2*x)", "u(0, t) = exp(-t)", "u(1, t) = cos(2)*exp(-t)"],
+      exact: { u: "cos(2*x)*exp(-t)" },
+    },
+    "coupled-burgers": {
+      ...onUnitSquare,
+      unknowns: ["u", "v"],
+      equations: [
+        "Dt(u, 1, x, t) = Dx(u, 2, x, t) + 2*u*Dx(u, 1, x, t) - Dx(u*v, 1, x, t)",
+        "Dt(v, 1, x, t) = Dx(v, 2, x, t) + 2*v*Dx(v, 1, x, t) - Dx(u*v, 1, x, t)",
+      ],
+      conditions: ["u", "v"].flatMap((w) => [`${w}(x, 0) = sin(x)`, `${w}(0, t) = 0`, `${w}(1, t) = sin(1)*exp(-t)`]),
+      exact: { u: "sin(x)*exp(-t)", v: "sin(x)*exp(-t)" },
+    },
+    "whole-line": {
+      ...onUnitSquare,
+      equations: ["Dt(u, 0.8, x, t) = x^2*Dx(u, 2, x, t)/4"],
+      conditions: ["u(x, 0) = x^2"],
+      exact: { u: "x^2*mittagLeffler(0.8, 1, t^0.8/2)" },
+    },
+    control: {
+      ...onUnitSquare,
+      controls: ["q"],
+      define: { f: "t^0.5*mittagLeffler(1, 1.5, t) + pi^2*exp(t) + 1 - t", z: "(1 - t)^0.5/gamma(1.5) + pi^2*(1 - t)" },
+      equations: ["Dt(u, 0.5, x, t) - Dx(u, 2, x, t) = f*sin(pi*x) + q"],
+      conditions: ["u(x, 0) = sin(pi*x)", "u(0, t) = 0", "u(1, t) = 0"],
+      minimize: "integral(integral((u(x, t) - (exp(t) - z)*sin(pi*x))^2 + q(x, t)^2, x, 0, 1), t, 0, 1)",
+      exact: { u: "exp(t)*sin(pi*x)", q: "(t - 1)*sin(pi*x)" },
+    },
+  },
   eigenvalue: {},
 };
 

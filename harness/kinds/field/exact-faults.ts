@@ -2,7 +2,6 @@ import type { Point } from "../../../problems/definition.ts";
 import type { FieldSystem } from "../../../problems/field-terms.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { closedFormFault, closedFormSlack } from "../defects.ts";
-import { largest } from "../grid.ts";
 import { FieldReader } from "./reader.ts";
 import { pointsOf, Rectangle } from "./rectangle.ts";
 import { conditionPoints } from "./residual.ts";
@@ -19,12 +18,8 @@ export function exactFaults(instance: Instance): string[] {
   const rectangle = new Rectangle(problem);
   const { space, time } = problem.variables;
   const grid = rectangle.residualGrid;
-  const scale = largest(
-    pointsOf(grid)
-      .flatMap((point) => Array.from(exact.at(...rectangle.place(point))))
-      .filter(Number.isFinite),
-  );
-  const reader = new FieldReader(problem, exact, closedFormSlack(scale));
+  const slack = closedFormSlack(new FieldReader(problem, exact).scale(rectangle));
+  const reader = new FieldReader(problem, exact, (_, value) => slack(value));
   const faults = (system: FieldSystem, points: readonly Point[], name: (i: number) => string): string[] => {
     const rows = points.map((point) => {
       const [x, t] = rectangle.place(point);

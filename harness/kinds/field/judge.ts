@@ -15,6 +15,8 @@ import type { Entrant, Judge } from "../kind.ts";
 import { readProbe } from "../probes.ts";
 import { defectsAt, explainGaps, type Subject, valuesAt } from "../subject.ts";
 import { referenceTruth } from "../tabulated-truth.ts";
+import { derivativeFaults } from "./audit.ts";
+import { costAt } from "./cost.ts";
 import { surfaces } from "./picture.ts";
 import { FieldReader } from "./reader.ts";
 import { pointsOf, Rectangle } from "./rectangle.ts";
@@ -66,13 +68,14 @@ export class FieldJudge<T> implements Judge<"field", T> {
     const figures = {
       error: this.#error(reader, subject),
       residual: residualFigures(reader, this.#rectangle),
-      ...(this.problem.cost && { cost: this.#cost(reader) }),
+      ...(this.problem.cost && { cost: this.#cost(reader.solution) }),
     };
     return {
       ...figures,
       ...explainGaps(figures, request),
       ...valuesAt(subject, at),
       ...defectsAt(subject, at, this.#truth),
+      ...(request.audit && { derivativeFaults: derivativeFaults(reader, this.#rectangle) }),
       ...(request.picture && { picture: surfaces(subject, this.#truth, this.#rectangle.errorGrid) }),
       ...(request.probes && { readings: request.probes.map((probe) => this.#read(probe, subject, figures.cost)) }),
     };
@@ -121,17 +124,13 @@ export class FieldJudge<T> implements Judge<"field", T> {
     return figures && onMesh ? includingMesh(figures, onMesh) : figures;
   }
 
-  #cost(reader: FieldReader<T>): CostFigures | undefined {
-    const { arithmetic: A, cost, space, domain } = this.problem;
-    const costOf = (each: FieldReader<T>): Estimate<T> | undefined =>
-      cost && each.evaluate(cost, space[0], domain[0])[0];
-    const isKnown = (estimate?: Estimate<T>): estimate is Estimate<T> =>
-      estimate !== undefined && Number.isFinite(A.toNumber(estimate.value) + estimate.noise);
-    this.#leastCost ??= this.#exact && costOf(new FieldReader(this.problem, this.#exact));
-    const [own, least] = [costOf(reader), this.#leastCost];
-    if (!isKnown(own)) return undefined;
+  #cost(solution: FieldSolution<T>): CostFigures | undefined {
+    const A = this.problem.arithmetic;
+    this.#leastCost ??= this.#exact && costAt(this.problem, this.#rectangle, this.#exact);
+    const [own, least] = [costAt(this.problem, this.#rectangle, solution), this.#leastCost];
+    if (!own) return undefined;
     const value = A.toNumber(own.value);
-    if (!isKnown(least)) return { value, noise: own.noise };
+    if (!least) return { value, noise: own.noise };
     return { value, error: distance(A, own.value, least.value), noise: own.noise + least.noise };
   }
 

@@ -10,13 +10,17 @@ import type { FieldProblem } from "../../../problems/field-problem.ts";
 import {
   type Axis,
   type Derivative,
+  type FieldIntegralTerm,
+  type FieldPointTerm,
   type FieldSystem,
   type FieldTerm,
   isWhole,
 } from "../../../problems/field-terms.ts";
 import type { FieldSolution } from "../../solver.ts";
 import { checkedPoints, checkedValues, innerBreakpoints, requireFunction } from "../checked-values.ts";
-import { fromNoisySamples, withNoise } from "../defects.ts";
+import { withNoise } from "../defects.ts";
+import { largest } from "../grid.ts";
+import { pointsOf, type Rectangle } from "./rectangle.ts";
 
 /** A function of x and t, and those of its derivatives that need no numerical work. */
 interface Operand<T> {
@@ -24,16 +28,18 @@ interface Operand<T> {
   offered?(x: T, t: T, derivative: Derivative<T>): T | undefined;
 }
 
+/** A further uncertainty of each term, which then shows in the noise of each formula. */
+type Slack<T> = (term: FieldTerm<T>, value: number) => number;
+
 export class FieldReader<T> {
   readonly problem: FieldProblem<T>;
   readonly solution: FieldSolution<T>;
   /** The unknowns, then the controls. */
   readonly names: readonly string[];
   readonly #axes: Readonly<Record<Axis, { interval: Interval<T>; breakpoints: readonly T[] }>>;
-  readonly #slack: (value: number) => number;
+  readonly #slack: Slack<T>;
 
-  /** `slack` is a further uncertainty of each term, which then shows in the noise of each formula. */
-  constructor(problem: FieldProblem<T>, solution: FieldSolution<T>, slack = (_value: number): number => 0) {
+  constructor(problem: FieldProblem<T>, solution: FieldSolution<T>, slack: Slack<T> = () => 0) {
     requireFunction(solution, "at");
     const { arithmetic: A, space, domain } = problem;
     const { mesh, nodes } = solution;
@@ -65,31 +71,46 @@ export class FieldReader<T> {
     );
   }
 
+  /** About the largest magnitude of the solution. */
+  scale(rectangle: Rectangle<T>): number {
+    const values = pointsOf(rectangle.measuring(9, 6)).flatMap((point) => this.at(...rectangle.place(point)));
+    return largest(values.map(this.problem.arithmetic.toNumber).filter(Number.isFinite));
+  }
+
   /** Each formula of the system at (x, t). */
   evaluate({ terms, formulas }: FieldSystem<T>, x: T, t: T, others: readonly T[] = []): Estimate<T>[] {
     const A = this.problem.arithmetic;
-    const found = terms.map((term) => this.term(term, x, t, others));
+    const found = terms.map((term) => this.#term(term, x, t, others));
     const values = found.map(({ value }) => value);
-    const noises = found.map(({ value, noise }) => noise + this.#slack(A.toNumber(value)));
+    const noises = found.map(({ value, noise }, k) => noise + this.#slack(terms[k], A.toNumber(value)));
     return formulas.map(({ at }) => withNoise(A, (moved) => at(x, t, moved, others), values, noises));
   }
 
-  term(term: FieldTerm<T>, x: T, t: T, others: readonly T[] = []): Estimate<T> {
-    const A = this.problem.arithmetic;
-    if (term.type === "integral") {
-      const [from, to] = [term.from, term.to].map((limit) => limit.at(x, t, [], others));
-      const breakpoints = term.axes.flatMap((axis) => this.#axes[axis].breakpoints);
-      return fromNoisySamples(
-        (s) => this.evaluate(term.operand, x, t, [...others, s])[0],
-        (integrand) => piecewiseIntegral(A, integrand, from, to, breakpoints),
-        Math.abs(A.toNumber(A.sub(to, from))),
-      );
-    }
+  /** The term's derivative of its unknown at (x, t). */
+  derivative(term: FieldPointTerm<T>, x: T, t: T): Estimate<T> {
+    return this.#differentiate(this.#unknown(term.unknown), term, x, t);
+  }
+
+  #term(term: FieldTerm<T>, x: T, t: T, others: readonly T[]): Estimate<T> {
+    if (term.type === "integral") return this.#integral(term, x, t, others);
     const operand: Operand<T> =
       term.type === "point"
         ? this.#unknown(term.unknown)
         : { value: (position, time) => this.evaluate(term.operand, position, time, others)[0] };
     return this.#differentiate(operand, term, term.position.at(x, t, [], others), term.time.at(x, t, [], others));
+  }
+
+  #integral(term: FieldIntegralTerm<T>, x: T, t: T, others: readonly T[]): Estimate<T> {
+    const A = this.problem.arithmetic;
+    const [from, to] = [term.from, term.to].map((limit) => limit.at(x, t, [], others));
+    const width = A.sub(to, from);
+    const sample = (s: T): Estimate<T> => this.evaluate(term.operand, x, t, [...others, s])[0];
+    // The quadrature refines until rounding stops it. A constant whose rounding is the integrand's noise stops it there.
+    const noises = [0.19, 0.43, 0.88].map((share) => sample(A.add(from, A.mul(width, A.from(share)))).noise);
+    const offset = A.from(Math.max(0, ...noises.filter(Number.isFinite)) / A.epsilon);
+    const breakpoints = term.axes.flatMap((axis) => this.#axes[axis].breakpoints);
+    const { value, noise } = piecewiseIntegral(A, (s) => A.add(sample(s).value, offset), from, to, breakpoints);
+    return { value: A.sub(value, A.mul(offset, width)), noise };
   }
 
   #unknown(index: number): Operand<T> {
