@@ -15,6 +15,8 @@ import type { Change } from "./change.ts";
 const GROWTH = 1.05;
 /** Where rounding makes the figure, any change in the order of operations redraws it. */
 const REDRAWN = 10;
+/** On top of the noise floor, since the plateau of a dense solve lies at some hundred roundings. */
+const ERROR_ROUNDING = 5;
 /** The equations take derivatives, which magnify rounding. */
 const RESIDUAL_ROUNDING = 1e4;
 
@@ -25,7 +27,7 @@ interface Figure {
 }
 
 function errorNoise(finished: Case): number {
-  return finished.error ? 2 * noiseFloor(finished.error, epsilonOf(finished)) : 0;
+  return finished.error ? 2 * noiseFloor(finished.error, ERROR_ROUNDING * epsilonOf(finished)) : 0;
 }
 
 function residualNoise(finished: Case): number {
