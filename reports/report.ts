@@ -1,16 +1,15 @@
 /** The report: a static site that opens from disk, and a pure function of the results. */
-import { join } from "node:path";
-import { writeWhole } from "../harness/output-file.ts";
 import type { Results } from "../harness/results.ts";
 import { historyPages } from "./pages/history-pages.ts";
 import { methodsPage, problemsPage } from "./pages/index-pages.ts";
 import { attemptsOf, methodPage } from "./pages/method-page.ts";
 import { overviewPage } from "./pages/overview-page.ts";
+import { paperPage, papersPage } from "./pages/paper-page.ts";
 import { problemPage } from "./pages/problem-page.ts";
 import { leaguesOf } from "./rankings/leagues.ts";
-import { removeStalePages, writeAssets } from "./site/folder.ts";
 import type { Page, Text } from "./site/page.ts";
-import { pageHtml, type Shell } from "./site/render.ts";
+import type { Shell } from "./site/render.ts";
+import { writeSite } from "./site/write.ts";
 import { type Study, studyOf } from "./study.ts";
 import { machineText } from "./wording.ts";
 
@@ -25,6 +24,8 @@ function provenance({ environment, machines }: Results): Text[] {
   ];
 }
 
+const hasPapers = ({ papers = {} }: Results): boolean => Object.keys(papers).length > 0;
+
 function shellOf(results: Results, hasHistory: boolean): Shell {
   return {
     title: results.title ?? "Benchmark results",
@@ -32,6 +33,7 @@ function shellOf(results: Results, hasHistory: boolean): Shell {
       { text: "Rankings", link: "index.html" },
       { text: "Problems", link: "problems.html" },
       { text: "Methods", link: "methods.html" },
+      ...(hasPapers(results) ? [{ text: "Papers", link: "papers.html" }] : []),
       ...(hasHistory ? [{ text: "History", link: "history.html" }] : []),
     ],
     footer: provenance(results),
@@ -47,6 +49,8 @@ function* pagesOf(study: Study, { title }: Shell, history: readonly Results[]): 
   for (const method of Object.values(results.methods))
     yield methodPage(method, attempts.get(method.id) ?? [], leagues, results);
   if (history.length > 0) yield* historyPages(history);
+  for (const paper of Object.values(results.papers ?? {})) yield paperPage(paper, results);
+  if (hasPapers(results)) yield papersPage(results);
   yield problemsPage(study);
   yield methodsPage(study);
   yield overviewPage(title, study, leagues);
@@ -56,12 +60,5 @@ function* pagesOf(study: Study, { title }: Shell, history: readonly Results[]): 
 export function writeReport(results: Results, folder: string, history: readonly Results[] = []): string {
   const study = studyOf(results);
   const shell = shellOf(results, history.length > 0);
-  const written = new Set<string>();
-  writeAssets(folder);
-  for (const page of pagesOf(study, shell, history)) {
-    writeWhole(join(folder, page.path), pageHtml(page, shell));
-    written.add(page.path);
-  }
-  removeStalePages(folder, written);
-  return join(folder, "index.html");
+  return writeSite(folder, pagesOf(study, shell, history), shell);
 }

@@ -15,6 +15,7 @@ async function reproducePapers(papers: string[], { out, json, ...flags }: Flags)
   const { reproduce } = await import("../../harness/literature/reproduce.ts");
   const { reproductionSummary } = await import("../reproduction-summary.ts");
   const { printJson } = await import("../text.ts");
+  if (out !== undefined) (await import("../../harness/output-file.ts")).makeFolder(out);
   const progress = new Progress();
   const reproduction = await reproduce({
     ...flags,
@@ -23,6 +24,11 @@ async function reproducePapers(papers: string[], { out, json, ...flags }: Flags)
   });
   if (json) printJson(reproduction);
   else console.log(reproductionSummary(reproduction));
+  if (out !== undefined) {
+    const { writeReproduction } = await import("../../reports/literature/reproduction-site.ts");
+    const index = writeReproduction(reproduction, out);
+    if (!json) console.log(`\nReport: ${index}`);
+  }
   if (reproduction.papers.some(({ counts }) => counts.mismatch > 0)) process.exitCode = FAILED;
 }
 

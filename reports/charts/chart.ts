@@ -45,6 +45,8 @@ export interface Chart {
   /** Later ones are drawn on top. */
   readonly series: readonly ChartSeries[];
   readonly notes?: readonly string[];
+  /** What it plots, if papers print the like: the largest error against N, or one unknown's error at each point. */
+  readonly shows?: { readonly quantity: "max-error" | "abs-error"; readonly unknown?: string };
 }
 
 export const pointsOf = ({ points }: ChartSeries): ChartPoint[] => points.filter((point) => point !== null);

@@ -105,6 +105,7 @@ function pointwiseErrorChart(pictured: readonly Pictured<Curves>[], unknown: str
     notes: series.some(isRagged)
       ? [`A ragged error is drawn through the largest of every ${ENVELOPE_WINDOW} samples.`]
       : [],
+    shows: { quantity: "abs-error", unknown },
   };
 }
 

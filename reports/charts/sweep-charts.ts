@@ -83,7 +83,14 @@ export function errorChart(all: readonly Line[], results: Results): Chart {
   const lines = sweptOverN(all);
   const series = againstN(lines, results, errorOf);
   const y = figureAxis("largest error", series, ceilingOf(lines));
-  return { title: "Error against N", x: sizeAxis(lines), y, series, notes: truthNotes(casesOf(lines)) };
+  return {
+    title: "Error against N",
+    x: sizeAxis(lines),
+    y,
+    series,
+    notes: truthNotes(casesOf(lines)),
+    shows: { quantity: "max-error" },
+  };
 }
 
 export function residualChart(all: readonly Line[], results: Results): Chart {

@@ -10,6 +10,7 @@ import {
   toleranceChart,
   workPrecisionCharts,
 } from "../charts/sweep-charts.ts";
+import { withPrintedMarks } from "../literature/chart-marks.ts";
 import { type Block, listed, type Phrase, paragraph } from "../site/page.ts";
 import { methodPath } from "../site/paths.ts";
 import { groupBy, type Instance, isDeclined, isFailed, isOwn, isSolved, type Line, spread } from "../study.ts";
@@ -115,6 +116,7 @@ export function instanceParts(instance: Instance, results: Results): { id: strin
   const shown = thinned(solved);
   const omitted = caseCount(solved) - caseCount(shown);
   const every = casesTable(shown, results, `${name}: the cases behind the charts`);
+  const marked = (charts: readonly Chart[]): Chart[] => charts.map((each) => withPrintedMarks(each, instance, results));
   const notices = [
     ...(solved.length === 0 ? ["No method solved this problem."] : []),
     ...(omitted > 0
@@ -134,7 +136,7 @@ export function instanceParts(instance: Instance, results: Results): { id: strin
       id: "convergence",
       title: "Convergence and cost",
       blocks: [
-        { type: "charts", charts: sweepCharts(shown, results) },
+        { type: "charts", charts: marked(sweepCharts(shown, results)) },
         {
           type: "folded",
           summary: `The table behind the charts (${counted(every.rows.length, "case")})`,
@@ -145,7 +147,7 @@ export function instanceParts(instance: Instance, results: Results): { id: strin
     {
       id: "solutions",
       title: "Solutions",
-      blocks: [{ type: "charts", charts: pictureCharts(shown, results.problems[instance.problem]) }],
+      blocks: [{ type: "charts", charts: marked(pictureCharts(shown, results.problems[instance.problem])) }],
     },
     {
       id: "unsolved",

@@ -4,6 +4,7 @@ import type { ProblemDefinition } from "../../problems/definition.ts";
 import { typeset } from "../../problems/notation/typeset.ts";
 import { featureNames } from "../../problems/traits.ts";
 import { fuzzyCharts } from "../charts/fuzzy.ts";
+import { printedTablesOfProblem } from "../literature/sections.ts";
 import { classOf } from "../rankings/classes.ts";
 import { type Block, listed, type Page, paragraph, type Section, type Text } from "../site/page.ts";
 import { problemPath } from "../site/paths.ts";
@@ -133,6 +134,9 @@ export function problemPage(id: string, { results, instances: all }: Study): Pag
     title: record.definition.title ?? id,
     kicker: [{ text: classTitle, link: `index.html#${classId}` }, " · ", { text: id, code: true }],
     lead: [statement(record.definition, instances), facts(record, instances, results)],
-    sections: instances.length === 1 ? instanceParts(instances[0], results) : parameterSections(id, instances, results),
+    sections: [
+      ...(instances.length === 1 ? instanceParts(instances[0], results) : parameterSections(id, instances, results)),
+      printedTablesOfProblem(results, id),
+    ],
   };
 }

@@ -11,8 +11,8 @@ export type Block =
   | { readonly type: "facts"; readonly facts: readonly (readonly [name: string, value: Text])[] }
   /** Lines of TeX, in named groups. */
   | { readonly type: "formulas"; readonly groups: readonly (readonly [name: string, lines: readonly string[]])[] }
-  /** A `matrix` has many narrow columns, under upright heads. */
-  | { readonly type: "table"; readonly table: Table; readonly layout?: "matrix" }
+  /** A `matrix` has many narrow columns, under upright heads; a `printed` table is a paper's, and its heads wrap. */
+  | { readonly type: "table"; readonly table: Table; readonly layout?: "matrix" | "printed" }
   /** Side by side under one legend. A chart with nothing to draw is left out, and so is a table with no rows. */
   | { readonly type: "charts"; readonly charts: readonly Chart[] }
   /** Closed until its summary is clicked. */
