@@ -1,0 +1,31 @@
+/**
+ * The reference solver for boundary value, Fredholm and advanced-argument problems of whole order. The highest
+ * derivative of each unknown is a Chebyshev series on each piece of an adaptive mesh, and the lower ones are its integrals.
+ */
+import { defineSolver } from "../../../harness/solver.ts";
+import { handles } from "../../../problems/traits.ts";
+import { collocationFeatures } from "../../spectral/collocation.ts";
+import { hasIntegralForm } from "../integral-form/channels.ts";
+import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
+import { closedHull, polynomialLimit } from "./continuation.ts";
+import { solveOnWholeDomain } from "./whole-domain.ts";
+
+const analyticFeatures = collocationFeatures.filter((feature) => feature !== "non-smooth");
+
+export default defineSolver({
+  id: "chebyshev-collocation",
+  title: "Adaptive Chebyshev collocation",
+  referenceRank: 3,
+  options: { tolerance: toleranceOption },
+  sweep: { tolerance: toleranceSweep },
+  supports(problem) {
+    if (problem.traits.features.has("fractional")) return "does not handle fractional derivatives";
+    if (problem.impulses.some(({ at }) => at <= problem.domain[0])) return "does not handle an impulse at the left end";
+    const analytic = closedHull(problem) ? true : handles(problem, analyticFeatures);
+    return analytic === true ? hasIntegralForm(problem) : `${analytic}, where arguments leave the domain`;
+  },
+  solve(problem, { tolerance }) {
+    const domain = closedHull(problem);
+    return domain ? solveOnWholeDomain({ ...problem, domain }, tolerance) : polynomialLimit(problem, tolerance);
+  },
+});

@@ -1,0 +1,49 @@
+/** Tells a solution from one of many: y'' + pi^2 y = 0 with y(0) = y(1) = 0 gives y = 0 on every mesh. */
+import { Diverged } from "../../../numerics/failures.ts";
+import { float64 } from "../../../numerics/float64.ts";
+import { factorize } from "../../../numerics/linear-system.ts";
+import { withScatteredSigns } from "../integral-form/newton.ts";
+import type { Budget } from "../integral-form/trial.ts";
+import { Discretization, type Solved } from "./discretization.ts";
+import { ascending, excesses } from "./mesh.ts";
+
+/** Beyond this condition number float64 cannot tell the linearized problem from a singular one. */
+const SINGULAR = 1e10;
+/** The error of a collocation eigenvalue is about the square of that of its eigenfunction. */
+const RESPONSE_TOLERANCE = 1e-7;
+
+export const notIsolated = (evidence: string): Diverged =>
+  new Diverged(`the problem is singular or resonant, with no solution or many: ${evidence}`);
+
+/**
+ * The response z of the linearized problem to an arbitrary smooth forcing is all but a null function, if there is one.
+ * Once the mesh resolves it, this measures how much z magnifies a relative change in each term of its equations.
+ */
+export function requireIsolated(solved: Solved, budget: Budget): void {
+  const { problem, resolution, space } = solved.system;
+  const [a, b] = problem.domain;
+  for (let mesh = space.mesh; ; ) {
+    const system = new Discretization(problem, mesh, resolution, budget);
+    const { jacobian, times } = system.linearize(system.resampled(solved));
+    const matrix = jacobian();
+    const { solve } = factorize(
+      float64,
+      matrix.map((row) => row.slice()),
+    );
+    const count = problem.unknowns.length;
+    let equation = 0;
+    const response = solve(
+      times.map((t) => (t === undefined ? 0 : Math.exp(((1.3 + 0.4 * (equation++ % count)) * (t - a)) / (b - a)))),
+    );
+    const terms = matrix.map((row) => row.reduce((sum, entry, j) => sum + Math.abs(entry * response[j]), 0));
+    const change = solve(withScatteredSigns(terms));
+    const condition = Math.max(...system.sizes(change)) / Math.max(...system.sizes(response));
+    if (!(condition < SINGULAR)) throw notIsolated(`its condition number is ${condition.toExponential(0)} or more`);
+    const noise = change.map((entry) => Number.EPSILON * entry);
+    const cuts = excesses(system, { x: response, noise }, RESPONSE_TOLERANCE).flatMap((excess, p) =>
+      excess > 1 && mesh[p + 1] - mesh[p] > (b - a) / 20 ? [(mesh[p] + mesh[p + 1]) / 2] : [],
+    );
+    if (cuts.length === 0) return;
+    mesh = ascending([...mesh, ...cuts]);
+  }
+}

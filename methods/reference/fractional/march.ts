@@ -1,0 +1,146 @@
+/** Chooses the pieces of an initial value problem. The error control alone grades them after each singular point. */
+import { Diverged, Unsupported } from "../../../numerics/failures.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import { coincidence, errorScales, placeText, shortestPiece } from "../integral-form/accuracy.ts";
+import { modesOf } from "../integral-form/channels.ts";
+import type { Resolution } from "../integral-form/cross-check.ts";
+import { Events } from "../integral-form/events.ts";
+import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
+import { Residuals } from "../integral-form/residuals.ts";
+import type { Budget, Trial } from "../integral-form/trial.ts";
+import { type Step, Stepper } from "./stepper.ts";
+
+/** How many unresolved pieces of the shortest length may follow one another: enough to leave a singular point. */
+const MOST_FORCED = 12;
+
+class March {
+  readonly #problem: Problem;
+  readonly #tolerance: number;
+  readonly #budget: Budget;
+  readonly #stepper: Stepper;
+  readonly #events: Events;
+  /** It differs with the degree, so two solves share no mesh. */
+  readonly #longest: number;
+  #sizes: number[];
+  #length: number;
+  #forced = 0;
+
+  constructor(problem: Problem, resolution: Resolution, budget: Budget) {
+    this.#problem = problem;
+    this.#tolerance = resolution.tolerance;
+    this.#budget = budget;
+    this.#stepper = new Stepper(problem, resolution, budget);
+    this.#events = new Events(problem);
+    this.#longest = (problem.domain[1] - problem.domain[0]) / (resolution.nodes - 0.41);
+    this.#length = this.#longest;
+    this.#sizes = problem.unknowns.map(() => 0);
+  }
+
+  run(): Trial {
+    const { domain, impulses } = this.#problem;
+    const { trial } = this.#stepper;
+    const due = impulses.filter(({ at }) => at >= domain[0] && at < domain[1]);
+    let t = domain[0];
+    for (const { at: stop, jumps } of [...due, { at: domain[1], jumps: undefined }]) {
+      while (t < stop) t = this.#advance(t, stop);
+      if (jumps) this.#stepper.addJumps(new Residuals(trial, jumps, this.#budget).at(t).map(({ value }) => value));
+    }
+    if (due[0]?.at !== domain[0]) requireInitialValuesAttained(trial, modesOf(this.#problem));
+    return trial;
+  }
+
+  readonly #termValues = (t: number): number[] => this.#stepper.equations.termValues(t);
+
+  /** Adds one piece, and returns its end. */
+  #advance(from: number, stop: number): number {
+    const { trial } = this.#stepper;
+    this.#events.notice(from);
+    const step = this.#acceptableStep(from, stop);
+    if (trial.strayRead)
+      throw new Unsupported(`needs ${trial.strayRead}, which is neither in its past nor in a history`);
+    this.#stepper.accept(step);
+    if (this.#events.dependOnSolution) this.#events.notice(from, this.#termValues);
+    this.#sizes = this.#sizes.map((size, i) => Math.max(size, step.sizes[i]));
+    return step.to;
+  }
+
+  #acceptableStep(from: number, stop: number): Step {
+    const shortest = shortestPiece(from) * (1 + this.#stepper.trial.pieces.width / 16);
+    let to = this.#endOfPiece(from, Math.max(this.#length, shortest), stop);
+    for (let rejections = 0; ; rejections++) {
+      this.#budget.check(
+        () => `at ${placeText(this.#problem, from)}, with ${this.#stepper.trial.pieces.pieces} pieces`,
+      );
+      const step = this.#attempt(from, to);
+      const isShortest = to - from <= 2 * shortest;
+      let shrink = 0.25;
+      if (typeof step !== "string") {
+        const event =
+          this.#events.dependOnSolution && !isShortest ? this.#events.first(from, to, this.#termValues) : undefined;
+        if (event !== undefined) {
+          to = event;
+          continue;
+        }
+        const excess = this.#excess(step, rejections === 0);
+        if (excess <= 1 || (isShortest && this.#mayForce(excess))) return this.#planNext(step, excess);
+        // Repeated rejections mean a singular point, where the error falls only like a low power of the length.
+        shrink = Math.max(1e-4, Math.min(0.7, 0.8 * excess ** -[0.1, 0.2, 0.5][Math.min(rejections, 2)]));
+      }
+      if (isShortest) throw this.#breakdown(from, typeof step === "string" ? step : "the solution is not resolved");
+      to = from + Math.max(shrink * (to - from), shortest);
+    }
+  }
+
+  #endOfPiece(from: number, length: number, stop: number): number {
+    const reach = from + 1.1 * length + coincidence(stop, this.#problem.domain) * Number(from + 2 * length > stop);
+    const limit = Math.min(reach, stop);
+    return this.#events.first(from, limit) ?? (limit === stop ? stop : from + length);
+  }
+
+  /** The step, or why Newton's method failed. An undifferentiated unknown has no initial value, and gets a second guess. */
+  #attempt(from: number, to: number, guess?: number): Step | string {
+    try {
+      return this.#stepper.attempt(from, to, this.#sizes, guess);
+    } catch (failure) {
+      if (!(failure instanceof Diverged) || this.#budget.exhausted) throw failure;
+      return guess === undefined && from === this.#problem.domain[0] ? this.#attempt(from, to, 1) : failure.message;
+    }
+  }
+
+  /** The error over what is allowed. */
+  #excess({ sizes, errors }: Step, isFirstTry: boolean): number {
+    // An unknown that starts from zero is judged by what it reaches in a first, long step, or no piece would be short enough.
+    if (isFirstTry) this.#sizes = this.#sizes.map((size, i) => size || sizes[i]);
+    const scales = errorScales(
+      sizes.map((size, i) => Math.max(size, this.#sizes[i])),
+      1e-8,
+    );
+    const allowed = (noise: number, i: number): number =>
+      this.#tolerance * scales[i] + Math.min(noise, 1e-6 * scales[i]);
+    return Math.max(...errors.map(({ error, noise }, i) => error / allowed(noise, i)));
+  }
+
+  #mayForce(excess: number): boolean {
+    return excess * this.#tolerance < 1e-6 && ++this.#forced <= MOST_FORCED;
+  }
+
+  #planNext(step: Step, excess: number): Step {
+    const length = step.to - step.from;
+    const fastest = length < 1e-30 * this.#longest ? 8 : 3;
+    if (excess <= 1) this.#forced = 0;
+    const growth = excess > 1 ? 1.5 : Math.min(fastest, 0.9 * excess ** (-1 / 10));
+    this.#length = Math.min(this.#longest, growth * length);
+    return step;
+  }
+
+  #breakdown(t: number, cause: string): Diverged {
+    const size = Math.max(...this.#sizes).toExponential(1);
+    return new Diverged(
+      `cannot pass ${placeText(this.#problem, t)}: ${cause} even on the shortest piece. ` +
+        `The solution has reached ${size} in size, and may blow up or cease to exist there`,
+    );
+  }
+}
+
+export const march = (problem: Problem, resolution: Resolution, budget: Budget): Trial =>
+  new March(problem, resolution, budget).run();

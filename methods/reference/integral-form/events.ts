@@ -1,0 +1,172 @@
+/** Where a solution loses smoothness: a switch in an equation flips, or an argument passes an earlier such point. */
+import { float64 } from "../../../numerics/float64.ts";
+import { type Compiled, compile, evaluateConstant } from "../../../problems/compile.ts";
+import { children, type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import { call, number } from "../../../problems/symbolic/build.ts";
+import { isConstant } from "../../../problems/symbolic/shape.ts";
+import type { Term } from "../../../problems/terms.ts";
+import { coincidence } from "./accuracy.ts";
+
+const LONGEST_UNROLLED_SUM = 500;
+
+/** Expressions whose values are constant wherever this one is smooth. */
+export function switchStates(node: Expression): Expression[] {
+  if (isConstant(node)) return [];
+  if (node.type === "integral") return [node.from, node.to].flatMap(switchStates);
+  if (node.type === "sum" || node.type === "product") {
+    if (!isConstant(node.from) || !isConstant(node.to)) return [call("floor", node.from), call("floor", node.to)];
+    const [first, last] = [node.from, node.to].map((limit) => evaluateConstant(float64, limit));
+    if (last - first > LONGEST_UNROLLED_SUM || switchStates(node.body).length === 0) return [];
+    return Array.from({ length: last - first + 1 }, (_, k) =>
+      switchStates(substitute(node.body, new Map([[node.variable, number(first + k)]]))),
+    ).flat();
+  }
+  const below = children(node).flatMap(switchStates);
+  if (node.type === "binary" && !"+-*/^".includes(node.operator)) return [node, ...below];
+  if (node.type !== "call") return below;
+  const [left, right] = node.args;
+  if (node.name === "min" || node.name === "max") return [{ type: "binary", operator: "<", left, right }, ...below];
+  if (node.name === "abs") return [{ type: "binary", operator: "<", left, right: number(0) }, ...below];
+  return node.name === "sign" || node.name === "floor" ? [node, ...below] : below;
+}
+
+const SAMPLES = 32;
+
+/** The last point before the first change of state that sampling finds between the two points. */
+export function firstChange(states: (x: number) => readonly number[], from: number, to: number): number | undefined {
+  if (!(from < to)) return undefined;
+  const initial = states(from);
+  const changed = (x: number): boolean => states(x).some((state, k) => state !== initial[k] && !Number.isNaN(state));
+  for (let k = 1, low = from; k <= SAMPLES; k++) {
+    let high = k === SAMPLES ? to : from + ((to - from) * k) / SAMPLES;
+    if (changed(high)) {
+      for (let middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
+        if (changed(middle)) high = middle;
+        else low = middle;
+      }
+      return low;
+    }
+    low = high;
+  }
+  return undefined;
+}
+
+interface Source {
+  readonly expression: Expression;
+  /** Present for an argument: how much smoother the solution is where it passes a breakpoint than at that point. */
+  readonly gain?: number;
+}
+
+interface Watch {
+  readonly at: Compiled<number>;
+  readonly gain?: number;
+  readonly readsSolution: boolean;
+}
+
+function sourcesOf(problem: Problem, terms: readonly Term[], formulas: readonly Expression[]): Source[] {
+  const smoothing = Math.min(...problem.traits.orders);
+  const ofTerm = (term: Term): Source[] => {
+    if (term.type === "point") {
+      if (term.undelayed) return [];
+      const { expression } = term.argument;
+      const past = problem.statement.history?.[term.unknown];
+      const inPast = past ? switchStates(substitute(past, new Map([[problem.variable, expression]]))) : [];
+      const switches = [...switchStates(expression), ...inPast].map((state) => ({ expression: state }));
+      return [{ expression, gain: Math.max(0, smoothing - term.order) }, ...switches];
+    }
+    const inside = sourcesOf(problem, term.terms, [term.integrand.expression]).filter(
+      ({ expression }) => !involvesUnknown(expression),
+    );
+    return [term.from.expression, term.to.expression].flatMap((limit) => [
+      ...switchStates(limit).map((expression) => ({ expression })),
+      ...inside.map(({ expression, gain }) => ({
+        expression: substitute(expression, new Map([[term.variable, limit]])),
+        gain: gain === undefined ? gain : gain + 0.5,
+      })),
+    ]);
+  };
+  return [...formulas.flatMap(switchStates).map((expression) => ({ expression })), ...terms.flatMap(ofTerm)];
+}
+
+/** A point at which the solution has this many derivatives is left to the error control. */
+const SMOOTH_ENOUGH = 6;
+const MOST_INHERITED = 300;
+
+export class Events {
+  readonly #domain: Problem["domain"];
+  readonly #watches: readonly Watch[];
+  /** Ascending. The solution goes like (t - at)^smoothness there, or is smoother. */
+  readonly #breakpoints: { at: number; smoothness: number }[];
+  readonly #leastOrder: number;
+
+  constructor(problem: Problem) {
+    const { equations, variable, domain, impulses, traits } = problem;
+    const formulas = equations.formulas.map(({ expression }) => expression);
+    this.#domain = domain;
+    this.#leastOrder = Math.min(...traits.orders);
+    this.#watches = sourcesOf(problem, equations.terms, formulas)
+      .filter(({ expression }) => !isConstant(expression) && expression.type !== "variable")
+      .map(({ expression, gain }) => ({
+        at: compile(float64, expression, [variable]),
+        gain,
+        readsSolution: involvesUnknown(expression),
+      }));
+    const instants = impulses.map(({ at }) => at).filter((at) => at > domain[0] && at < domain[1]);
+    this.#breakpoints = [domain[0], ...instants].map((at) => ({ at, smoothness: 0 }));
+  }
+
+  get breakpoints(): number[] {
+    return this.#breakpoints.map(({ at }) => at);
+  }
+
+  /** Whether some event can be found only from the solution. */
+  get dependOnSolution(): boolean {
+    return this.#watches.some(({ readsSolution }) => readsSolution);
+  }
+
+  /** The first event strictly inside the interval. Without `termValues`, among those known before solving. */
+  first(from: number, to: number, termValues?: (t: number) => readonly number[]): number | undefined {
+    if (this.#watches.length === 0) return undefined;
+    const margin = coincidence(to, this.#domain);
+    const found = firstChange((t) => this.#states(t, termValues), from + margin, to - margin);
+    // One event may hide a narrow pair of others, as abs does in abs(t - 1) < 1e-4.
+    return found === undefined ? undefined : (this.first(from, found, termValues) ?? found);
+  }
+
+  /** Records t as a breakpoint if an event falls on it. Returns whether it is one. */
+  notice(t: number, termValues?: (t: number) => readonly number[]): boolean {
+    const points = this.#breakpoints;
+    const margin = coincidence(t, this.#domain);
+    if (points.some(({ at }) => Math.abs(at - t) <= margin)) return true;
+    const [before, after] = [t - margin, t + margin].map((x) => this.#states(x, termValues));
+    const causes = this.#watches.map(({ gain }, k) => {
+      if (before[k] === after[k] || Number.isNaN(before[k] + after[k])) return Number.POSITIVE_INFINITY;
+      return gain === undefined ? this.#leastOrder : gain + points[Math.min(before[k], after[k])].smoothness;
+    });
+    const smoothness = Math.min(...causes);
+    if (smoothness <= this.#leastOrder || (smoothness < SMOOTH_ENOUGH && points.length < MOST_INHERITED))
+      points.splice(this.#passed(t), 0, { at: t, smoothness });
+    return Number.isFinite(smoothness);
+  }
+
+  #states(t: number, termValues?: (t: number) => readonly number[]): number[] {
+    const values = this.dependOnSolution ? termValues?.(t) : undefined;
+    return this.#watches.map(({ at, gain, readsSolution }) => {
+      if (readsSolution && !values) return 0;
+      const value = at(t, values);
+      return gain === undefined ? value : this.#passed(value);
+    });
+  }
+
+  /** How many breakpoints lie at or before x. */
+  #passed(x: number): number {
+    let [low, high] = [0, this.#breakpoints.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#breakpoints[middle].at <= x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

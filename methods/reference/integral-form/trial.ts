@@ -1,0 +1,81 @@
+import type { Solution } from "../../../harness/solver.ts";
+import { Diverged } from "../../../numerics/failures.ts";
+import type { Problem } from "../../../problems/problem.ts";
+import { PiecewiseSolution } from "../../stepping/piecewise-solution.ts";
+import { coincidence, placeText } from "./accuracy.ts";
+import { type Channel, channelIndex, channelsOf } from "./channels.ts";
+
+/** What one solve may still spend, in reads of the solution or their like. It ends a hopeless one within seconds. */
+export class Budget {
+  #left = 6e7;
+
+  spend(amount: number): void {
+    this.#left -= amount;
+  }
+
+  get exhausted(): boolean {
+    return this.#left < 0;
+  }
+
+  check(doing: () => string): void {
+    if (this.exhausted) throw new Diverged(`the limit on work was reached ${doing()}`);
+  }
+}
+
+/** A candidate solution: every channel as polynomial pieces, with the history before them. */
+export class Trial {
+  readonly problem: Problem;
+  readonly channels: readonly Channel[];
+  readonly pieces: PiecewiseSolution;
+  /** Each channel's value at the left end, where the modes give it. */
+  readonly initial: (number | undefined)[] = [];
+  /** For each channel, the size of the terms that cancel in its value, and so the scale of its rounding error. */
+  readonly cancellation: number[];
+  /** The solution up to here is final, and no longer depends on what is being solved for. */
+  settledUpTo = Number.NEGATIVE_INFINITY;
+  /** Describes a read where there is neither a piece nor a history. The nearest value stood in for it. */
+  strayRead: string | undefined;
+
+  constructor(problem: Problem, width: number) {
+    this.problem = problem;
+    this.channels = channelsOf(problem);
+    this.pieces = new PiecewiseSolution(problem.domain[0], this.channels.length, width - 1);
+    this.cancellation = this.channels.map(() => 0);
+  }
+
+  /** Whether the value at x depends on what is being solved for. */
+  isLive(channel: number, x: number): boolean {
+    return (
+      x > this.settledUpTo && !(x < this.problem.domain[0] && this.problem.history[this.channels[channel].unknown])
+    );
+  }
+
+  /** A channel at x, or with `extra` = 1 its slope. */
+  read(channel: number, x: number, extra = 0): number {
+    const { pieces, problem } = this;
+    const start = problem.domain[0];
+    if (x > start && x <= pieces.end) return pieces.value(x, channel, extra);
+    if (Number.isNaN(x)) return x;
+    const { unknown, order } = this.channels[channel];
+    const past = problem.history[unknown];
+    if (x < start && past && Number.isInteger(order)) return past(x, order + extra);
+    const nearest = x <= start ? start : pieces.end;
+    if (Math.abs(x - nearest) > coincidence(nearest, problem.domain))
+      this.strayRead = `${problem.unknowns[unknown]} at ${placeText(problem, x)}`;
+    return (x <= start && extra === 0 ? this.initial[channel] : undefined) ?? pieces.value(nearest, channel, extra);
+  }
+
+  solution(): Solution & { readonly mesh: readonly number[] } {
+    const { problem, channels } = this;
+    const derivative = (t: number, order: number): number[] =>
+      problem.traits.orders.map((highest, unknown) => {
+        const held = Math.min(order, Math.floor(highest));
+        return this.read(channelIndex(channels, { unknown, order: held, sense: "caputo" }), t, order - held);
+      });
+    const caputo = (t: number, order: number): number[] | undefined => {
+      const held = problem.unknowns.map((_, unknown) => channelIndex(channels, { unknown, order, sense: "caputo" }));
+      return held.includes(-1) ? undefined : held.map((channel) => this.read(channel, t));
+    };
+    return { at: (t) => problem.unknowns.map((_, i) => this.read(i, t)), derivative, caputo, mesh: this.pieces.mesh };
+  }
+}
