@@ -21,7 +21,10 @@ export default defineSolver({
   supports(problem) {
     if (problem.traits.features.has("fractional")) return "does not handle fractional derivatives";
     if (problem.impulses.some(({ at }) => at <= problem.domain[0])) return "does not handle an impulse at the left end";
-    const analytic = closedHull(problem) ? true : handles(problem, analyticFeatures);
+    if (closedHull(problem)) return hasIntegralForm(problem);
+    if (problem.halfLine && problem.traits.features.has("advanced"))
+      return "does not handle an argument that runs ahead on the half line, where many solutions share the conditions";
+    const analytic = handles(problem, analyticFeatures);
     return analytic === true ? hasIntegralForm(problem) : `${analytic}, where arguments leave the domain`;
   },
   solve(problem, { tolerance }) {

@@ -5,7 +5,7 @@ import { float64 } from "../../../numerics/float64.ts";
 import { chebyshevBasis } from "../../../numerics/polynomials/families.ts";
 import { equispacedNodes, jacobiZeros, mapNodes } from "../../../numerics/polynomials/nodes.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import type { Term } from "../../../problems/terms.ts";
+import { pointTerms, type Term } from "../../../problems/terms.ts";
 import { collocate } from "../../spectral/collocation.ts";
 import { acceptableError } from "../integral-form/cross-check.ts";
 import { largestMagnitude } from "../integral-form/piece-rules.ts";
@@ -43,47 +43,70 @@ export function closedHull(problem: Problem): Interval | undefined {
   return undefined;
 }
 
-const DEGREES = [6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 34, 40];
+const DEGREES = [6, 9, 12, 15, 18, 22, 26, 29, 32, 36, 40, 46];
+/** How many times wider than the domain the interval of collocation is. Wide ones extrapolate least. */
+const STRETCHES = [1, 2, 4, 7, 10, 14, 18, 24];
+
+interface Candidate {
+  readonly degree: number;
+  readonly stretch: number;
+  readonly solution: Solution;
+  readonly values: readonly number[];
+}
 
 /**
  * Where arguments leave every interval, as t + 1 does, the equation has many solutions, and the one meant is the limit
- * of polynomials. It is given only if different degrees, collocated on different intervals, agree on it.
+ * of polynomials. It is given only if two of different degrees, collocated on different intervals, agree on it.
  */
 export function polynomialLimit(problem: Problem, tolerance: number): Solution {
-  const hull = widened(problem, problem.domain);
-  const points = equispacedNodes(float64, 101, problem.domain);
-  const candidates = DEGREES.map((degree) =>
-    [problem.domain, hull].map((interval) => {
-      const solution = collocated(problem, degree, hull, interval);
-      return { solution, values: points.flatMap((t) => (solution ? Array.from(solution.at(t)) : [Number.NaN])) };
-    }),
-  );
-  let best: { solution?: Solution; spread: number; relative: number } = {
-    spread: 0,
-    relative: Number.POSITIVE_INFINITY,
-  };
-  for (let k = 1; k < candidates.length; k++) {
-    const [{ solution, values }, ...others] = [...candidates[k], ...candidates[k - 1]];
+  const candidates = STRETCHES.flatMap((stretch) => DEGREES.flatMap((degree) => candidate(problem, degree, stretch)));
+  let best: { solution?: Solution; error: number; relative: number } = { error: 0, relative: Number.POSITIVE_INFINITY };
+  for (const { degree, stretch, solution, values } of candidates) {
     const size = largestMagnitude(values);
-    const spread = largestMagnitude(others.flatMap((other) => other.values.map((value, j) => value - values[j])));
-    const relative = spread === 0 ? 0 : spread / size;
-    if (relative < best.relative) best = { solution, spread: 2 * spread + 16 * Number.EPSILON * size, relative };
+    const distances = candidates
+      .filter((other) => other.degree !== degree && other.stretch !== stretch)
+      .map((other) => largestMagnitude(other.values.map((value, j) => value - values[j])));
+    // The second nearest, since among so many pairs one may agree by chance.
+    const error = 4 * distances.sort((a, b) => a - b)[1] + 16 * Number.EPSILON * size;
+    if (error < best.relative * size || error === 0) best = { solution, error, relative: error && error / size };
   }
-  if (best.solution && best.relative <= acceptableError(tolerance)) {
-    return { at: best.solution.at, derivative: best.solution.derivative, errorEstimate: best.spread };
-  }
+  const { solution, error, relative } = best;
+  if (solution && relative <= acceptableError(tolerance))
+    return { at: solution.at, derivative: solution.derivative, errorEstimate: error };
   throw new Unsupported(
-    "cannot verify a continuation: the arguments leave every interval, so the equation has many solutions, and " +
-      `polynomials agree on one only to ${best.relative.toExponential(0)}. A delayed argument needs a history`,
+    "cannot verify a continuation: the arguments leave every interval, so the equation has many solutions, and polynomials " +
+      `${solution ? `agree on one only to ${relative.toExponential(0)}` : "converge to none"}. A delayed argument needs a history`,
   );
 }
 
-function collocated(problem: Problem, degree: number, hull: Interval, interval: Interval): Solution | undefined {
+/** None if the collocation equations have no solution, or if theirs misses the equations between the nodes. */
+function candidate(problem: Problem, degree: number, stretch: number): Candidate[] {
+  const [a, b] = problem.domain;
+  const margin = ((stretch - 1) * (b - a)) / 2;
+  const interval: Interval = [a - margin, b + margin];
   const nodes = (count: number): number[] => mapNodes(float64, jacobiZeros(float64, count, -0.5, -0.5), interval);
+  const basis = chebyshevBasis(float64, degree + problem.traits.order, 1, widened(problem, interval));
+  const points = equispacedNodes(float64, 25, problem.domain);
   try {
-    return collocate(problem, { basis: chebyshevBasis(float64, degree + problem.traits.order, 1, hull), nodes });
+    const solution = collocate(problem, { basis, nodes });
+    const values = points.flatMap((t) => Array.from(solution.at(t)));
+    return satisfiesEquations(problem, solution, points) ? [{ degree, stretch, solution, values }] : [];
   } catch (failure) {
-    if (failure instanceof Diverged) return undefined;
+    if (failure instanceof Diverged) return [];
     throw failure;
   }
+}
+
+function satisfiesEquations({ equations }: Problem, solution: Solution, points: readonly number[]): boolean {
+  const values = points.map((t) =>
+    pointTerms(equations.terms).map(
+      ({ argument, order, unknown }) => solution.derivative?.(argument.at(t), order)?.[unknown] ?? 0,
+    ),
+  );
+  return equations.formulas.every(({ at, partials }) => {
+    const parts = points.flatMap((t, j) =>
+      partials.map((partial) => partial.at(t, values[j]) * values[j][partial.term]),
+    );
+    return largestMagnitude(points.map((t, j) => at(t, values[j]))) <= 1e-3 * largestMagnitude(parts);
+  });
 }

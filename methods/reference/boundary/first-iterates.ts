@@ -1,8 +1,10 @@
 /** Solves the collocation equations on one mesh, from the best first iterate that works. */
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { type NonlinearSystem, newton } from "../../../numerics/newton.ts";
 import { type Equations, findRoot, type Root } from "../integral-form/newton.ts";
-import type { Discretization, Solved } from "./discretization.ts";
+import { Budget } from "../integral-form/trial.ts";
+import { Discretization, type Solved } from "./discretization.ts";
 
 const limits = { steps: 60, damping: 1e-4 };
 
@@ -36,13 +38,38 @@ function throughConditions(system: Discretization): number[] {
   return findRoot({ linear, linearize, weights: (x, next) => system.weights(x, next) }, start, limits).x;
 }
 
+/** Undamped steps from zero, on one piece of low degree. They may cross a ridge that damped ones cannot. */
+function fromOnePiece(system: Discretization): number[] {
+  const { problem, resolution } = system;
+  const coarse = new Discretization(problem, problem.domain, { ...resolution, nodes: 6 }, new Budget());
+  const equations: NonlinearSystem<number> = (x) => {
+    const { residual, jacobian } = coarse.linearize(x);
+    return { residual: [...residual], jacobian: jacobian() };
+  };
+  return system.resampled({ system: coarse, trial: coarse.trial, x: newton(float64, equations, constant(coarse, 0)) });
+}
+
+const firstIterates = (system: Discretization): (() => number[])[] => [
+  () => throughConditions(system),
+  ...[0, 1, -1].map((value) => (): number[] => constant(system, value)),
+  () => fromOnePiece(system),
+];
+
+/** Every root that Newton's method reaches readily from some first iterate. */
+export function rootsWithinReach(system: Discretization): Root[] {
+  return firstIterates(system).flatMap((start) => {
+    try {
+      return [findRoot(system, start(), { steps: 25, damping: 0.01 })];
+    } catch (failure) {
+      if (failure instanceof Diverged) return [];
+      throw failure;
+    }
+  });
+}
+
 export function solveOnMesh(system: Discretization, previous?: Solved): Root {
   if (system.linear) return findRoot(system, constant(system, 0), limits);
-  const starts = [
-    ...(previous ? [(): number[] => system.resampled(previous)] : []),
-    (): number[] => throughConditions(system),
-    ...[0, 1, -1].map((value) => (): number[] => constant(system, value)),
-  ];
+  const starts = [...(previous ? [(): number[] => system.resampled(previous)] : []), ...firstIterates(system)];
   const failures: Diverged[] = [];
   for (const start of starts) {
     try {

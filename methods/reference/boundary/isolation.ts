@@ -2,10 +2,15 @@
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { factorize } from "../../../numerics/linear-system.ts";
+import { equispacedNodes } from "../../../numerics/polynomials/nodes.ts";
+import { ascending, placeText } from "../integral-form/accuracy.ts";
+import { startsFromValues } from "../integral-form/channels.ts";
 import { withScatteredSigns } from "../integral-form/newton.ts";
-import type { Budget } from "../integral-form/trial.ts";
+import { largestMagnitude } from "../integral-form/piece-rules.ts";
+import { Budget } from "../integral-form/trial.ts";
 import { Discretization, type Solved } from "./discretization.ts";
-import { ascending, excesses } from "./mesh.ts";
+import { rootsWithinReach } from "./first-iterates.ts";
+import { excesses } from "./mesh.ts";
 
 /** Beyond this condition number float64 cannot tell the linearized problem from a singular one. */
 const SINGULAR = 1e10;
@@ -45,5 +50,29 @@ export function requireIsolated(solved: Solved, budget: Budget): void {
     );
     if (cuts.length === 0) return;
     mesh = ascending([...mesh, ...cuts]);
+  }
+}
+
+/** Searching costs several solves, so it is left out on fine meshes. */
+const LARGEST_SEARCH = 400;
+/** Most quadratic problems have a second solution far away. One this many times larger is taken not to be meant. */
+const FAR = 20;
+
+/** Throws if another first iterate leads to a different solution. One that none leads to goes unnoticed. */
+export function requireNoRival({ system: { problem, resolution, space, linear }, trial }: Solved): void {
+  if (linear || space.size > LARGEST_SEARCH || startsFromValues(problem)) return;
+  const system = new Discretization(problem, space.mesh, resolution, new Budget());
+  const own = largestMagnitude(space.mesh.flatMap((t) => problem.unknowns.map((_, i) => trial.read(i, t))));
+  const points = equispacedNodes(float64, 12, problem.domain);
+  for (const root of rootsWithinReach(system).filter((each) => Math.max(...excesses(system, each, 1e-5)) <= 1)) {
+    const rival = system.install(root.x);
+    const size = Math.max(...system.sizes(root.x), 1e-6);
+    if (size > FAR * own) continue;
+    for (const [i, name] of problem.unknowns.entries()) {
+      const t = points.find((at) => Math.abs(rival.read(i, at) - trial.read(i, at)) > 0.01 * size);
+      if (t === undefined) continue;
+      const values = [trial, rival].map((each) => each.read(i, t).toPrecision(5)).join(" or ");
+      throw new Diverged(`the problem has more than one solution: at ${placeText(problem, t)}, ${name} is ${values}`);
+    }
   }
 }

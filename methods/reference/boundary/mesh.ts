@@ -1,16 +1,15 @@
 /** How a mesh over the whole domain is started, judged and refined. */
 import type { Problem } from "../../../problems/problem.ts";
-import { blur, coincidence, errorScales, influence, shortestPiece } from "../integral-form/accuracy.ts";
+import { ascending, blur, errorScales, influence, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
 import type { Events } from "../integral-form/events.ts";
 import type { Root } from "../integral-form/newton.ts";
 import { largestMagnitude, tailOf } from "../integral-form/piece-rules.ts";
 import type { Discretization } from "./discretization.ts";
 
-export const ascending = (points: readonly number[]): number[] => [...new Set(points)].sort((a, b) => a - b);
-
 /** The ends, the impulses and the events; with `termValues`, also those that depend on the solution. */
 export function breakpointsOf({ domain }: Problem, events: Events, termValues?: (t: number) => number[]): number[] {
-  const points = events.breakpoints;
+  const fixed = [...events.breakpoints, domain[1]];
+  const points: number[] = [];
   // Short stretches, since each event found may cause later ones.
   const stride = (domain[1] - domain[0]) / 16;
   for (let from = domain[0]; from < domain[1] && points.length < 2000; ) {
@@ -22,18 +21,7 @@ export function breakpointsOf({ domain }: Problem, events: Events, termValues?: 
     }
     from = event ?? (to === domain[1] ? to : from + stride / 2);
   }
-  return withBreakpoints([...events.breakpoints.filter((at) => points.indexOf(at) >= 0), domain[1]], points, domain);
-}
-
-/** Adds the points to the mesh, except where one all but coincides with a point that is there. */
-export function withBreakpoints(
-  mesh: readonly number[],
-  points: readonly number[],
-  domain: Problem["domain"],
-): number[] {
-  const all = [...mesh];
-  for (const point of points) if (all.every((t) => Math.abs(t - point) > 2 * coincidence(t, domain))) all.push(point);
-  return ascending(all);
+  return withBreakpoints(fixed, points, domain);
 }
 
 /** Each piece's error, over what the tolerance and rounding allow. */

@@ -2,17 +2,18 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { placeText } from "../integral-form/accuracy.ts";
+import { ascending, placeText, withBreakpoints } from "../integral-form/accuracy.ts";
 import { modesOf } from "../integral-form/channels.ts";
 import { crossChecked, type Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
 import type { Root } from "../integral-form/newton.ts";
+import { pulseEdges } from "../integral-form/pulses.ts";
 import { Budget } from "../integral-form/trial.ts";
 import { Discretization, type Solved } from "./discretization.ts";
 import { solveOnMesh } from "./first-iterates.ts";
-import { notIsolated, requireIsolated } from "./isolation.ts";
-import { ascending, breakpointsOf, excesses, refined, staggered, withBreakpoints } from "./mesh.ts";
+import { notIsolated, requireIsolated, requireNoRival } from "./isolation.ts";
+import { breakpointsOf, excesses, refined, staggered } from "./mesh.ts";
 
 /** The matrix is stored in full. */
 const MOST_NUMBERS = 3000;
@@ -28,24 +29,20 @@ export function solveOnWholeDomain(problem: Problem, tolerance: number): Solutio
     const answer = adapt(problem, resolution, budget, previous);
     if (answer.trial.strayRead)
       throw new Unsupported(`needs ${answer.trial.strayRead}, which is neither in the domain nor in a history`);
-    if (!previous) requireIsolated(answer, budget);
+    if (!previous) {
+      requireIsolated(answer, budget);
+      requireNoRival(answer);
+    }
     if (problem.traits.features.has("fractional")) requireInitialValuesAttained(answer.trial, modesOf(problem));
     return answer;
   });
 }
 
-function firstMesh({ domain, traits }: Problem, breakpoints: readonly number[]): number[] {
-  const shares = [
-    0.23,
-    0.48,
-    0.76,
-    ...(traits.features.has("fractional") ? [0.09, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4] : []),
-  ];
-  return withBreakpoints(
-    breakpoints,
-    shares.map((share) => domain[0] + share * (domain[1] - domain[0])),
-    domain,
-  );
+function firstMesh(problem: Problem, breakpoints: readonly number[]): number[] {
+  const { domain, traits } = problem;
+  const graded = traits.features.has("fractional") ? [0.09, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4] : [];
+  const points = [0.23, 0.48, 0.76, ...graded].map((share) => domain[0] + share * (domain[1] - domain[0]));
+  return withBreakpoints(breakpoints, [...points, ...pulseEdges(problem)], domain);
 }
 
 const halved = (mesh: readonly number[]): number[] =>

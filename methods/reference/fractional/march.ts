@@ -1,11 +1,12 @@
 /** Chooses the pieces of an initial value problem. The error control alone grades them after each singular point. */
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { coincidence, errorScales, placeText, shortestPiece } from "../integral-form/accuracy.ts";
+import { coincidence, errorScales, placeText, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
 import { modesOf } from "../integral-form/channels.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
+import { pulseEdges } from "../integral-form/pulses.ts";
 import { Residuals } from "../integral-form/residuals.ts";
 import type { Budget, Trial } from "../integral-form/trial.ts";
 import { type Step, Stepper } from "./stepper.ts";
@@ -40,10 +41,16 @@ class March {
     const { domain, impulses } = this.#problem;
     const { trial } = this.#stepper;
     const due = impulses.filter(({ at }) => at >= domain[0] && at < domain[1]);
+    const stops = withBreakpoints(
+      [domain[0], ...due.map(({ at }) => at), domain[1]],
+      pulseEdges(this.#problem),
+      domain,
+    );
     let t = domain[0];
-    for (const { at: stop, jumps } of [...due, { at: domain[1], jumps: undefined }]) {
+    for (const stop of stops) {
       while (t < stop) t = this.#advance(t, stop);
-      if (jumps) this.#stepper.addJumps(new Residuals(trial, jumps, this.#budget).at(t).map(({ value }) => value));
+      for (const { jumps } of due.filter(({ at }) => at === stop))
+        this.#stepper.addJumps(new Residuals(trial, jumps, this.#budget).at(t).map(({ value }) => value));
     }
     if (due[0]?.at !== domain[0]) requireInitialValuesAttained(trial, modesOf(this.#problem));
     return trial;

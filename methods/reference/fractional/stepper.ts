@@ -190,7 +190,7 @@ export class Stepper {
       const reach = order === 0 ? exposure : influence(order, from, to, domain);
       const noise = largestMagnitude(this.#density(root.noise, i));
       const own = Number.EPSILON * this.trial.cancellation[i] + factors[i] * reciprocalGamma(order + 1) * noise;
-            // The series of a power of t - a falls off so slowly that its last terms understate the error.
+      // The series of a power of t - a falls off so slowly that its last terms understate the error.
       const caution = from === domain[0] ? 100 : 1;
       return {
         error: caution * Math.max(reach * tailOf(densities[i]), exposure * tailOf(series[i])),

@@ -1,4 +1,4 @@
-/** What an error on one piece means for the solution. */
+/** How finely a mesh can be drawn, and what an error on one of its pieces means for the solution. */
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
 import type { Problem } from "../../../problems/problem.ts";
 
@@ -29,3 +29,12 @@ export function errorScales(sizes: readonly number[], share: number): number[] {
 }
 
 export const placeText = ({ variable }: Problem, t: number): string => `${variable} = ${Number(t.toPrecision(8))}`;
+
+export const ascending = (points: readonly number[]): number[] => [...new Set(points)].sort((a, b) => a - b);
+
+/** Adds the points to the mesh, except where one all but coincides with a point that is there. */
+export function withBreakpoints(mesh: readonly number[], points: readonly number[], domain: Domain): number[] {
+  const all = [...mesh];
+  for (const point of points) if (all.every((t) => Math.abs(t - point) > 2 * coincidence(t, domain))) all.push(point);
+  return ascending(all);
+}

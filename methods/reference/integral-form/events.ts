@@ -1,35 +1,17 @@
 /** Where a solution loses smoothness: a switch in an equation flips, or an argument passes an earlier such point. */
 import { float64 } from "../../../numerics/float64.ts";
-import { type Compiled, compile, evaluateConstant } from "../../../problems/compile.ts";
-import { children, type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
+import { type Compiled, compile } from "../../../problems/compile.ts";
+import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { call, number } from "../../../problems/symbolic/build.ts";
+import { call } from "../../../problems/symbolic/build.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 import type { Term } from "../../../problems/terms.ts";
+import { switchesIn, writtenOut } from "../initial-value/switches.ts";
 import { coincidence } from "./accuracy.ts";
 
-const LONGEST_UNROLLED_SUM = 500;
-
 /** Expressions whose values are constant wherever this one is smooth. */
-export function switchStates(node: Expression): Expression[] {
-  if (isConstant(node)) return [];
-  if (node.type === "integral") return [node.from, node.to].flatMap(switchStates);
-  if (node.type === "sum" || node.type === "product") {
-    if (!isConstant(node.from) || !isConstant(node.to)) return [call("floor", node.from), call("floor", node.to)];
-    const [first, last] = [node.from, node.to].map((limit) => evaluateConstant(float64, limit));
-    if (last - first > LONGEST_UNROLLED_SUM || switchStates(node.body).length === 0) return [];
-    return Array.from({ length: last - first + 1 }, (_, k) =>
-      switchStates(substitute(node.body, new Map([[node.variable, number(first + k)]]))),
-    ).flat();
-  }
-  const below = children(node).flatMap(switchStates);
-  if (node.type === "binary" && !"+-*/^".includes(node.operator)) return [node, ...below];
-  if (node.type !== "call") return below;
-  const [left, right] = node.args;
-  if (node.name === "min" || node.name === "max") return [{ type: "binary", operator: "<", left, right }, ...below];
-  if (node.name === "abs") return [{ type: "binary", operator: "<", left, right: number(0) }, ...below];
-  return node.name === "sign" || node.name === "floor" ? [node, ...below] : below;
-}
+export const switchStates = (node: Expression): Expression[] =>
+  switchesIn([writtenOut(node)]).map(({ kind, level }) => call(kind === "stair" ? "floor" : "sign", level));
 
 const SAMPLES = 32;
 

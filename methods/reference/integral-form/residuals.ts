@@ -1,9 +1,8 @@
 /** Equations, conditions or jumps evaluated on a trial solution, each with its rounding error and its gradient. */
 import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
-import type { Expression } from "../../../problems/expression.ts";
-import { call, over, plus, times } from "../../../problems/symbolic/build.ts";
 import type { TermSystem } from "../../../problems/terms.ts";
+import { roundingBound } from "../initial-value/rounding-bound.ts";
 import { addChebyshevRow } from "./piece-rules.ts";
 import { type Evaluation, type Read, TermValues } from "./term-values.ts";
 import type { Budget, Trial } from "./trial.ts";
@@ -13,16 +12,6 @@ export interface Residual {
   readonly rounding: number;
   /** To first order the value changes by the weighted sum of the changes in these. */
   reads(): Read[];
-}
-
-/** The sum of the sizes of all that is added or subtracted in the expression. */
-function withoutCancellation(node: Expression): Expression {
-  if (node.type === "negate") return withoutCancellation(node.operand);
-  if (node.type === "sum") return { ...node, body: withoutCancellation(node.body) };
-  if (node.type !== "binary" || !"+-*/".includes(node.operator)) return call("abs", node);
-  const left = withoutCancellation(node.left);
-  if (node.operator === "/") return over(left, call("abs", node.right));
-  return (node.operator === "*" ? times : plus)(left, withoutCancellation(node.right));
 }
 
 export class Residuals {
@@ -36,7 +25,7 @@ export class Residuals {
     this.#evaluation = { trial, budget, tape: [] };
     this.#system = system;
     this.#terms = new TermValues(this.#evaluation, system.terms, variables);
-    this.#sizes = system.formulas.map(({ expression }) => compile(float64, withoutCancellation(expression), variables));
+    this.#sizes = system.formulas.map(({ expression }) => compile(float64, roundingBound(expression), variables));
   }
 
   /** Must follow any change in what is settled, or in the mesh. */
@@ -61,14 +50,11 @@ export class Residuals {
       const slopes = partials
         .map((partial) => partial.at(t, values))
         .map((slope) => (Number.isFinite(slope) ? slope : 0));
-      const size = partials.reduce(
-        (sum, { term }, k) => sum + Math.abs(slopes[k]) * magnitudes[term],
-        this.#sizes[i](t, values),
-      );
-      const fromTime = Math.abs(at(t - Number.EPSILON * Math.abs(t), values) - value);
+      const own = this.#sizes[i](t, values);
+      const inherited = partials.reduce((sum, { term }, k) => sum + Math.abs(slopes[k]) * magnitudes[term], 0);
       return {
         value,
-        rounding: (Number.EPSILON * size + (fromTime < 1e-6 * size ? fromTime : 0)) / 2,
+        rounding: (Number.EPSILON * (inherited + (Number.isFinite(own) ? own : 0))) / 4,
         reads: () =>
           partials.flatMap(({ term }, k) =>
             tape
