@@ -67,7 +67,7 @@ export function riemannLiouvilleFromValues<T>(
 }
 
 /** x^p / Gamma(p + 1), which is the derivative of order k - p of x^k / k!. */
-function powerRule<T>(A: Arithmetic<T>, p: T, x: T): T {
+export function powerRule<T>(A: Arithmetic<T>, p: T, x: T): T {
   return A.div(A.pow(x, p), A.gamma(A.add(p, A.one)));
 }
 

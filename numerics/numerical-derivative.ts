@@ -13,6 +13,8 @@ interface Fit<T> extends Estimate<T> {
   readonly unchopped: Estimate<T>;
   /** The size of the last coefficients, relative to that of f. */
   readonly tail: number;
+  /** Their absolute size. */
+  readonly level: number;
   readonly resolved: boolean;
 }
 
@@ -96,7 +98,8 @@ function fitOn<T>(A: Arithmetic<T>, f: (t: T) => T, order: number, t: T, window:
   // Rounding a node moves the value by epsilon |t f'|.
   const slope = (2 * Math.max(...deviations.map((x) => magnitude(A, x)))) / distance(A, window[1], window[0]);
   const scale = Math.max(...values.map((value) => magnitude(A, value))) + slope * magnitude(A, t);
-  if (!Number.isFinite(scale)) return { ...unknown(A), unchopped: unknown(A), tail: 1, resolved: false };
+  if (!Number.isFinite(scale))
+    return { ...unknown(A), unchopped: unknown(A), tail: 1, level: Infinity, resolved: false };
   const sizes = coefficients.map((c) => magnitude(A, c));
   const rounding = (A.epsilon * scale) / 2;
   const level = Math.max(rounding, ...sizes.slice(-5));
@@ -109,6 +112,7 @@ function fitOn<T>(A: Arithmetic<T>, f: (t: T) => T, order: number, t: T, window:
     noise: resolved ? 2 * level * gain(Math.max(kept, order) + 2) : 4 * level * gain(n),
     unchopped: { value: A.dot(coefficients, derivatives), noise: rounding * gain(n) },
     tail: scale === 0 ? 0 : level / scale,
+    level,
     resolved,
   };
 }
@@ -130,7 +134,7 @@ function chebyshevTransform<T>(A: Arithmetic<T>, n: number): { nodes: T[]; trans
 function isFinished<T>(A: Arithmetic<T>, fits: readonly Fit<T>[]): boolean {
   const last = fits[fits.length - 1];
   if (last.resolved) return true;
-  return fits.length >= 3 && last.tail < A.epsilon ** 0.4 && last.tail > fits[fits.length - 3].tail / 2;
+  return fits.length >= 3 && last.tail < A.epsilon ** 0.4 && last.level > fits[fits.length - 3].level / 2;
 }
 
 /** A wide window can miss what happens near t. Where a narrower one contradicts it, the narrower is believed. */

@@ -16,6 +16,11 @@ import { measure, pose, solveDirectly } from "../direct.ts";
 
 const { gamma } = float64;
 const range = (length) => Array.from({ length }, (_, i) => i);
+function sequence(length, first, next) {
+  const terms = [first];
+  for (const k of range(length - 1)) terms.push(next(terms[k], k));
+  return terms;
+}
 const decay = { equations: ["y'(t) = -y(t)"], conditions: ["y(0) = 1"] };
 const unitInterval = pose(decay);
 const errorOf = async (...task) => (await measure(...task)).error.max;
@@ -23,7 +28,7 @@ const errorOf = async (...task) => (await measure(...task)).error.max;
 describe("the operational matrices agree with the papers' sums over powers, taken to 90 digits", () => {
   const B = multiplePrecision(90);
   const { add, sub, mul, div, from } = B;
-  const products = (length, first, ratio) => range(length - 1).reduce((p, k) => [...p, mul(p[k], ratio(k))], [first]);
+  const products = (length, first, ratio) => sequence(length, first, (term, k) => mul(term, ratio(k)));
   const rising = (x, n) => products(n + 1, B.one, (k) => add(x, from(k)))[n];
   const factorial = (n) => rising(B.one, n);
   /** Gamma(s + 1) / Gamma(s + 1 - q) for the power s, or 0 where the Caputo derivative removes it. */
@@ -104,7 +109,7 @@ describe("projection on the half line", () => {
     for (const [j, c] of expected.entries()) expectClose(actual[j], c, 0, (1e-13 * size) / Math.sqrt(norms[j]));
   };
   const ofPower = (s, alpha, N) =>
-    range(N).reduce((c, j) => [...c, (c[j] * (j - s)) / (j + alpha + 1)], [gamma(s + alpha + 1) / gamma(alpha + 1)]);
+    sequence(N + 1, gamma(s + alpha + 1) / gamma(alpha + 1), (c, j) => (c * (j - s)) / (j + alpha + 1));
 
   it.each([-0.6, 0.23, 8.5])("is converged for t^%d, and for its fractional integral", (s) => {
     for (const alpha of [0, 0.5, 3]) {

@@ -1,7 +1,7 @@
 /** Reads a solution on the harness's behalf: checks what it returns, and finds the derivatives it does not offer. */
-import type { Estimate } from "../../../numerics/estimate.ts";
+import { closedForm, distance, type Estimate, times, total } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
-import { fractionalDerivative } from "../../../numerics/fractional-derivative.ts";
+import { fractionalDerivative, powerRule } from "../../../numerics/fractional-derivative.ts";
 import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
 import { pieceAround } from "../../../numerics/panels.ts";
 import type { Problem } from "../../../problems/problem.ts";
@@ -14,6 +14,8 @@ export class SolutionReader<T> {
   readonly solution: Solution<T>;
   /** The solution's breakpoints and mesh, and the impulses: ascending, and strictly inside the domain. */
   readonly breakpoints: readonly T[];
+  /** For each unknown, those of its derivatives at the left end that have been asked for. */
+  readonly #leftEnd: Estimate<T>[][] = [];
 
   constructor(problem: Problem<T>, solution: Solution<T>) {
     requireFunction(solution, "at");
@@ -73,23 +75,44 @@ export class SolutionReader<T> {
     );
   }
 
-  #fractional({ unknown, preciseOrder: order, sense }: PointTerm<T>, t: T): Estimate<T> {
-    const { arithmetic: A, unknowns, domain } = this.problem;
+  #fractional(term: PointTerm<T>, t: T): Estimate<T> {
+    const { arithmetic: A, unknowns, domain, impulses } = this.problem;
+    const { unknown, preciseOrder: order, sense } = term;
     const offered = sense === "caputo" ? this.solution.caputo?.(t, order) : undefined;
     if (offered !== undefined)
       return { value: checkedValues(A, offered, unknowns.length, "caputo")[unknown], noise: 0 };
+    const whole = Math.floor(term.order);
+    const needsSlopes = sense === "caputo" && whole > 0 && impulses.length === 0;
+    if (!needsSlopes || this.solution.derivative?.(t, whole) !== undefined) return this.#byQuadrature(term, t);
+
+    // Numerical derivatives are poor near a start like t^nu. The Riemann-Liouville derivative needs none there,
+    // and Caputo's is that less the derivative of the Taylor polynomial at the left end.
+    const taylorTerms = Array.from({ length: whole + 1 }, (_, k) =>
+      times(A, this.#atLeftEnd(unknown, k), A.neg(powerRule(A, A.sub(A.from(k), order), A.sub(t, domain[0])))),
+    );
+    return total(A, [this.#byQuadrature({ ...term, sense: "riemann-liouville" }, t), ...taylorTerms]);
+  }
+
+  #atLeftEnd(unknown: number, order: number): Estimate<T> {
+    const { arithmetic: A, domain } = this.problem;
+    this.#leftEnd[unknown] ??= [closedForm(A, this.at(domain[0])[unknown])];
+    this.#leftEnd[unknown][order] ??= this.wholeDerivative(unknown, order, domain[0]);
+    return this.#leftEnd[unknown][order];
+  }
+
+  #byQuadrature(term: PointTerm<T>, t: T): Estimate<T> {
+    const { arithmetic: A, domain } = this.problem;
+    const { unknown, preciseOrder: order, sense } = term;
+    // An error in derivative k enters like width^(k - order), over a last panel of about this width.
+    const width = distance(A, t, domain[0]) / 16;
     let inherited = 0;
     const y = (s: T, wholeOrder: number): T => {
       const { value, noise } = this.wholeDerivative(unknown, wholeOrder, s);
-      inherited = Math.max(inherited, noise);
+      if (noise > 0) inherited = Math.max(inherited, 4 * noise * width ** (wholeOrder - term.order));
       return wholeOrder === 0 && sense === "caputo" ? A.sub(value, this.#jumpsBefore(s, unknown)) : value;
     };
-    const { value, noise } = fractionalDerivative(
-      A,
-      y,
-      { order, sense, from: domain[0], breakpoints: this.breakpoints },
-      t,
-    );
+    const operator = { order, sense, from: domain[0], breakpoints: this.breakpoints };
+    const { value, noise } = fractionalDerivative(A, y, operator, t);
     return { value, noise: noise + inherited };
   }
 
