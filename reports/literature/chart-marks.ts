@@ -97,7 +97,9 @@ export function withPrintedMarks(chart: Chart, instance: Instance, results: Resu
   const keys = [...new Set(marks.map(methodKey))];
   const series = found.map(({ first, options, points }): ChartSeries => {
     const { paper, cited, coordinates } = first;
-    const name = [cited ? splitCited(cited).name : coordinates.method, ...assignments(options).map(([, text]) => text)];
+    const name = cited
+      ? [splitCited(cited).name]
+      : [coordinates.method, ...assignments(options).map(([, text]) => text)];
     const line = instance.lines.find(({ method }) => method.id === coordinates.method);
     return {
       label: `${name.join(", ")}, ${cited ? "cited" : "printed"} in ${paperName(results, paper)}`,

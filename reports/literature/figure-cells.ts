@@ -22,6 +22,8 @@ export function writtenLike(printed: string, computed: number | string, extra: n
     return isNoise ? scientific(2 + extra) : value.toSignificantDigits(EXACT_DIGITS).toString();
   }
   const significant = mantissa.replace(".", "").replace(/^0+/, "").length;
+  // Float64 has no more digits to give, and zeros in their place would be false.
+  if (typeof computed === "number" && significant + extra > 16) return String(computed);
   const places = mantissa.length - 1 - mantissa.indexOf(".") + extra;
   const isTooSmall = value.abs().lt(`1e${1 - places}`);
   return exponent !== undefined || significant === 0 || isTooSmall || value.abs().gte(1e9)

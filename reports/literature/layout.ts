@@ -6,6 +6,7 @@ import { isComparable } from "../../harness/literature/quantities.ts";
 import type { ProblemDefinition } from "../../problems/definition.ts";
 import type { Coordinates, PrintedTable } from "../../problems/paper.ts";
 import { columnCoordinates, rowCount } from "../../problems/paper-cells.ts";
+import { groupBy } from "../study.ts";
 import { type Cell, type Column, type Table, textCell } from "../tables/table.ts";
 import { againstText, assignments, overText, quantityText, splitCited, valueText } from "./wording.ts";
 
@@ -90,12 +91,12 @@ export function columnNotes(
   headings: readonly Heading[],
   heads: readonly Column[],
 ): string[] {
-  const sources = shown.flatMap((i) => {
-    const { name, source } = splitCited(headings[i].cited ?? "");
-    return source ? [`${name}: ${source}.`] : [];
-  });
+  const cited = shown.map((i) => splitCited(headings[i].cited ?? "")).filter(({ source }) => source);
+  const sources = [...groupBy(cited, ({ source }) => source)].map(
+    ([source, own]) => `${[...new Set(own.map(({ name }) => name))].join("; ")}: ${source}.`,
+  );
   const notes = shown.flatMap((i) => (headings[i].note ? [`${headText(heads[i])}: ${headings[i].note}`] : []));
-  return [...(sources.length > 0 ? [[...new Set(sources)].join(" ")] : []), ...notes];
+  return [...(sources.length > 0 ? [sources.join(" ")] : []), ...notes];
 }
 
 /** A head may wrap, but not around an equals sign. */

@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
@@ -9,6 +10,7 @@ import { readResults } from "../../harness/results-file.ts";
 import { run } from "../../harness/run.ts";
 import { findProblem } from "../../problems/catalogue.ts";
 import { checkJson } from "../../problems/files/index.ts";
+import { packagePath } from "../../problems/package-path.ts";
 import type { Column, Paper, PrintedTable } from "../../problems/paper.ts";
 import { checkedPaper, checkedPapers } from "../../problems/paper-catalogue.ts";
 import { expectClose } from "../close.ts";
@@ -123,6 +125,27 @@ test("reproduce judges each cell, and holds a finding to its evidence", async ()
   expect(cells[5]).toMatchObject({ computed: null, note: expect.stringMatching(/gives no unheard-of/) });
   expectClose(Number(cells[3].reproduced), 8 / 3, 1e-14);
   expectClose(Number(cells[8].computed), Math.log2((Math.E - 2.5) / (Math.E - 65 / 24)), 1e-12);
+});
+
+test("the reproduce command prints every cell, and writes its pages", () => {
+  const out = mkdtempSync(join(tmpdir(), "reproduce-"));
+  const args = [packagePath("dist", "cli", "main.js"), "reproduce", "gulsu-2011", "zhu-2013", "--json", "--out", out];
+  const { papers } = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: "pipe" }));
+  const page = readFileSync(join(out, "papers", "gulsu-2011.html"), "utf8");
+  rmSync(out, { recursive: true });
+  expect(papers.map(({ key, cells }) => [key, cells.length])).toEqual([
+    ["gulsu-2011", 154],
+    ["zhu-2013", 0],
+  ]);
+  const slip = papers[0].cells.find(({ printed }) => printed === "1.349508");
+  expect(slip).toMatchObject({
+    table: "Table 1",
+    method: "hermite-collocation",
+    quantity: "value",
+    verdict: "erratum",
+  });
+  expectClose(slip.computed, Math.exp(0.3), 1e-4);
+  expect(page).toContain(slip.note);
 });
 
 describe("a run against the literature", () => {
