@@ -7,8 +7,8 @@ export const matrixDegree = { ...degreeOption, maximum: 128 } as const;
 
 export const matrixSweep: readonly number[] = [4, 8, 12, 16, 24, 32];
 
-/** The exponent of a weight function. */
-export const exponentOption = { type: "number", exclusiveMinimum: -1, maximum: 20 } as const;
+/** The exponent of a weight function. Rounding errors grow like a power of N that rises with it. */
+export const exponentOption = { type: "number", exclusiveMinimum: -1, maximum: 10 } as const;
 
 export const laguerreAlpha = { ...exponentOption, default: 0, description: "The weight is t^alpha exp(-t)" } as const;
 
