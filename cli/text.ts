@@ -1,6 +1,7 @@
 /** Figures and tables as a terminal shows them. */
 import { isBelowTruth } from "../harness/convergence.ts";
 import type { ErrorFigures, ProblemRecord } from "../harness/results.ts";
+import { boundText } from "../reports/tables/table.ts";
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
@@ -21,7 +22,7 @@ export function alignedColumns(rows: readonly (readonly string[])[]): string {
 export const scientific = (value: number): string => (value === 0 ? "0" : value.toExponential(3));
 
 export function errorText(value: number, error: ErrorFigures | undefined): string {
-  return error && isBelowTruth(value, error) ? `< ${error.accuracy.toExponential(0)}` : scientific(value);
+  return error && isBelowTruth(value, error) ? boundText(error.accuracy) : scientific(value);
 }
 
 export function duration(seconds: number): string {

@@ -26,6 +26,12 @@ export interface Instance {
   readonly lines: readonly Line[];
 }
 
+/** One line, and where it ran. */
+export interface Attempt {
+  readonly instance: Instance;
+  readonly line: Line;
+}
+
 export interface Study {
   readonly results: Results;
   /** By the problem's id, in the order of the run. */
@@ -34,6 +40,7 @@ export interface Study {
   readonly styles: ReadonlyMap<string, Style>;
 }
 
+export const instanceName = ({ problem, label }: Instance): string => (label ? `${problem}, ${label}` : problem);
 export const isOwn = ({ family }: MethodRecord): boolean => family === undefined;
 export const isDeclined = ({ status }: Case): boolean => status === "unsupported";
 export const isFailed = ({ status }: Case): boolean => status !== "ok" && status !== "unsupported";
@@ -84,13 +91,17 @@ function linesOf(method: MethodRecord, style: Style, series: readonly Series[]):
   });
 }
 
+/** Errors on other Brownian paths are no more comparable than those at other parameters. */
+function settingOf({ identity: { parameters, paths, seed } }: Line): ParameterValues {
+  return paths === undefined || seed === undefined ? parameters : { ...parameters, paths, seed };
+}
+
 function instancesOf(problem: string, lines: readonly Line[]): Instance[] {
-  const groups = [...groupBy(lines, ({ identity }) => canonicalJson(identity.parameters)).values()];
-  const varying = varyingNames(groups.map(([{ identity }]) => identity.parameters));
+  const groups = [...groupBy(lines, (line) => canonicalJson(settingOf(line))).values()];
+  const varying = varyingNames(groups.map(([first]) => settingOf(first)));
   return groups.map((members) => {
-    const { parameters } = members[0].identity;
-    const label = assignmentsText(Object.fromEntries(Object.entries(parameters).filter(([name]) => varying.has(name))));
-    return { problem, parameters, label, lines: members };
+    const telling = Object.entries(settingOf(members[0])).filter(([name]) => varying.has(name));
+    return { problem, parameters: members[0].identity.parameters, label: assignmentsText(Object.fromEntries(telling)), lines: members };
   });
 }
 

@@ -25,19 +25,28 @@ export function shownResidual({ max, noise = 0 }: ResidualFigures): Shown {
   return max < noise ? { value: noise, bound: true } : { value: max, bound: false };
 }
 
-export function truthText({ truth, points }: ErrorFigures): string {
+export const truthNames: Readonly<Record<ErrorFigures["truth"], string>> = {
+  exact: "exact solution",
+  reference: "reference values",
+  solver: "reference solver",
+  "fine-run": "finer run",
+};
+
+export function truthText({ truth, points, truthSteps }: ErrorFigures): string {
   return {
     exact: "the exact solution",
     reference: `reference values at ${counted(points, "point")}`,
     solver: "a reference solver",
-    "fine-run": "a finer run on the same paths",
+    "fine-run": `a finer run${truthSteps ? ` of ${counted(truthSteps, "step")}` : ""} on the same paths`,
   }[truth];
 }
 
 /** What the errors of these cases are measured against, as sentences. */
 export function truthNotes(cases: readonly Case[]): string[] {
   const sources = new Set(cases.flatMap(({ error }) => (error ? [truthText(error)] : [])));
-  return sources.size > 0 ? [`Errors are measured against ${[...sources].join(" or ")}.`] : [];
+  const samples = new Set(cases.flatMap(({ error, paths, seed }) => (error && paths ? [`${counted(paths, "path")} of seed ${seed}`] : [])));
+  const sampling = samples.size > 0 ? `, over ${[...samples].join(" or ")}` : "";
+  return sources.size > 0 ? [`Errors are measured against ${[...sources].join(" or ")}${sampling}.`] : [];
 }
 
 /** Whether the error only compares a reference solver with a reference solver, perhaps with itself. */
@@ -45,8 +54,8 @@ export function isSelfJudged({ error, method }: Case, { methods }: Results): boo
   return error?.truth === "solver" && methods[method].referenceRank !== undefined;
 }
 
-export const EXACT_START = "Start values were taken from the exact solution.";
-export const SELF_JUDGED = "A reference solver measured against a reference solver: not an independent error.";
+const EXACT_START = "Start values were taken from the exact solution.";
+const SELF_JUDGED = "A reference solver measured against a reference solver: not an independent error.";
 
 /** What a reader must know before quoting the case's error. */
 export function errorCaveats(each: Case, results: Results): string[] {

@@ -6,6 +6,7 @@ import { problemPath } from "../site/paths.ts";
 import { groupBy, isFailed, isOwn, type Study } from "../study.ts";
 import { methodCell } from "../tables/ranking-tables.ts";
 import { type Cell, numberCell, type Table, textCell } from "../tables/table.ts";
+import { truthNames } from "../wording.ts";
 
 export function filtersOf(problems: readonly ProblemRecord[]): ProblemClass[] {
   const present = new Set(problems.map(classOf));
@@ -26,7 +27,7 @@ export function problemsPage({ results }: Study): Page {
     columns: ["Problem", "Title", "Class", "Truth", "Methods that solve it", "Failed cases"].map((head) => ({ head })),
     rows: Object.entries(results.problems).map(([id, record]) => {
       const own = cases.get(id) ?? [];
-      const truths = new Set(own.flatMap(({ error }) => error?.truth ?? []));
+      const truths = new Set(own.flatMap(({ error }) => (error ? truthNames[error.truth] : [])));
       const names = [record.definition.title ?? "", classOf(record).title, [...truths].join(", ")];
       return {
         tag: classOf(record).id,

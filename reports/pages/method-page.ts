@@ -1,10 +1,11 @@
 /** The page of one method. */
 import type { MethodRecord, Results } from "../../harness/results.ts";
+import { convergenceCharts } from "../charts/method-charts.ts";
 import { classOf } from "../rankings/classes.ts";
 import type { League } from "../rankings/leagues.ts";
 import { type Block, listed, type Page, paragraph, type Text } from "../site/page.ts";
 import { methodPath, problemPath } from "../site/paths.ts";
-import { groupBy, type Instance, isDeclined, isOwn, isSolved, type Line, type Study } from "../study.ts";
+import { groupBy, type Attempt, instanceName, isDeclined, isOwn, isSolved, type Study } from "../study.ts";
 import {
   caseCells,
   caseColumns,
@@ -16,17 +17,10 @@ import {
 } from "../tables/case-tables.ts";
 import { standingsTable } from "../tables/ranking-tables.ts";
 import { type Cell, type Table, textCell, withoutEmptyColumns } from "../tables/table.ts";
-import { counted, truthText } from "../wording.ts";
+import { counted, truthNames, truthText } from "../wording.ts";
 import { filtersOf } from "./index-pages.ts";
-import { instanceName } from "./instance-sections.ts";
 import { limitedRows, limitedTable } from "./limits.ts";
 import { sourcePhrase } from "./paper-page.ts";
-
-/** One line of the method, and where it ran. */
-export interface Attempt {
-  readonly instance: Instance;
-  readonly line: Line;
-}
 
 const valueText = (value: unknown): string => (Array.isArray(value) ? JSON.stringify(value) : String(value));
 
@@ -80,7 +74,7 @@ function resultsBlock(id: string, attempts: readonly Attempt[], results: Results
         rows: shown.flatMap((attempt) => {
           const best = tellingCase(attempt.line);
           if (!best) return [];
-          const truth = best.error ? textCell(best.error.truth, { hint: truthText(best.error), tone: "muted" }) : null;
+          const truth = best.error ? textCell(truthNames[best.error.truth], { hint: truthText(best.error), tone: "muted" }) : null;
           const cells = [
             ...placeCells(attempt),
             ...caseCells(best, results),
@@ -169,6 +163,7 @@ export function methodPage(
     filters: filtersOf(attempted.map(({ instance }) => results.problems[instance.problem])),
     sections: [
       { id: "standing", title: "Standing", blocks: [{ type: "table", table: standingsTable(id, leagues) }] },
+      { id: "convergence", title: "Convergence", blocks: [{ type: "charts", charts: convergenceCharts(attempted, results) }] },
       { id: "results", title: "Results", blocks: [resultsBlock(id, attempts, results)] },
       { id: "failed", title: "Failed", blocks: [failuresBlock(id, attempts, results)] },
       { id: "declined", title: "Declined", blocks: [declinedBlock(attempts)] },

@@ -25,7 +25,7 @@ const explanation: readonly (readonly [string, string])[] = [
   ],
   [
     "Score",
-    "Few methods take every problem, so they are compared in pairs, on the contests that both entered. A win is 1 point, and a tie (errors within a factor of 2, times within 10%) half a point. A method that fails, has no correct digit or misses the target gets nothing. The score is its percentage of the points against each opponent, averaged over its opponents. Declining costs no points, so read a score beside how many problems the method takes.",
+    "Few methods take every problem, so they are compared in pairs, on the contests that both entered. A win is 1 point, and a tie (errors within a factor of 2, times within 10%) half a point. A method that fails, has an error as large as the solution, or misses the target gets nothing. The score is its percentage of the points against each opponent, averaged over its opponents. Declining costs no points, so read a score beside how many problems the method takes.",
   ],
   [
     "Profiles",

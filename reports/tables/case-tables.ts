@@ -1,9 +1,10 @@
 /** The figures of the cases of one instance. */
-import type { Case, Results } from "../../harness/results.ts";
+import type { Case, Results, SampledFigure } from "../../harness/results.ts";
 import { methodPath } from "../site/paths.ts";
 import { groupBy, isDeclined, isFailed, isOwn, type Line, mostAccurate, spread } from "../study.ts";
 import {
   convergenceText,
+  counted,
   errorCaveats,
   isSelfJudged,
   remarksOn,
@@ -17,9 +18,8 @@ import {
 import {
   type Cell,
   type Column,
-  cellText,
   numberCell,
-  type Row,
+  scientific,
   type Table,
   textCell,
   withoutEmptyColumns,
@@ -33,39 +33,54 @@ function shownCell(shown: Shown | undefined, notes?: readonly string[]): Cell {
   return numberCell(shown?.value, "scientific", { bound: shown?.bound, notes });
 }
 
-export function errorCell(each: Case | undefined, results: Results, norm: "max" | "l2" | "mesh" = "max"): Cell {
-  const value = each?.error?.[norm];
-  if (!each?.error || value === undefined) return null;
+export function errorCell(each: Case, results: Results, norm: "max" | "l2" | "mesh" = "max"): Cell {
+  const value = each.error?.[norm];
+  if (!each.error || value === undefined) return null;
   return shownCell(shownError(value, each.error), norm === "max" ? errorCaveats(each, results) : []);
 }
 
-export const caseColumns: readonly Column[] = [
-  { head: "N" },
-  { head: "Tolerance" },
-  { group: "Error", head: "max" },
-  { group: "Error", head: "L2" },
-  { group: "Error", head: "mesh", hint: "The largest error at the method's own points" },
-  { group: "Residual", head: "equations" },
-  { group: "Residual", head: "conditions" },
-  { head: "Time (s)", hint: "The median time of a solve and its evaluation at 20 points" },
+function sampledCell(figure: SampledFigure | undefined): Cell {
+  const interval = figure?.interval?.map((end) => scientific(end)).join(" to ");
+  return numberCell(figure?.value, "scientific", { hint: interval && `95% confidence: ${interval}` });
+}
+
+/** The error by which cases are compared: the largest or, for a stochastic problem, the strong one. */
+function mainErrorCell(each: Case, results: Results, best: boolean): Cell {
+  const cell = errorCell(each, results);
+  return cell && { ...cell, best, hint: sampledCell(each.error?.strong)?.hint };
+}
+
+function costErrorCell({ cost }: Case): Cell {
+  return cost?.error === undefined ? null : shownCell(shownResidual({ max: cost.error, noise: cost.noise }));
+}
+
+function timeCell(each: Case, results: Results): Cell {
+  const { time } = each;
+  const hint = time && `± ${scientific(time.spread, 2)} s over ${counted(time.samples, "sample")}`;
+  return numberCell(time?.median, "scientific", { hint, notes: timeCaveats(each, results) });
+}
+
+const figures: readonly (readonly [Column, (each: Case, results: Results, isBest: boolean) => Cell])[] = [
+  [{ head: "N" }, ({ options: { N } }) => (typeof N === "number" ? numberCell(N, "plain") : null)],
+  [{ head: "Tolerance" }, ({ options: { tolerance } }) => (typeof tolerance === "number" ? { type: "printed", text: tolerance.toExponential() } : null)],
+  [{ group: "Error", head: "max" }, (each, ...rest) => (each.error?.strong ? null : mainErrorCell(each, ...rest))],
+  [{ group: "Error", head: "strong", hint: "E|e| at the right end" }, (each, ...rest) => (each.error?.strong ? mainErrorCell(each, ...rest) : null)],
+  [{ group: "Error", head: "mean square", hint: "E e² at the right end" }, ({ error }) => sampledCell(error?.meanSquare)],
+  [{ group: "Error", head: "weak", hint: "|E e| at the right end" }, ({ error }) => sampledCell(error?.weak)],
+  [{ group: "Error", head: "L2" }, (each, results) => errorCell(each, results, "l2")],
+  [{ group: "Error", head: "mesh", hint: "The largest error at the method's own points" }, (each, results) => errorCell(each, results, "mesh")],
+  [{ group: "Residual", head: "equations" }, ({ residual }) => shownCell(residual && shownResidual(residual))],
+  [{ group: "Residual", head: "conditions" }, ({ residual }) => numberCell(residual?.conditions)],
+  [{ group: "Cost", head: "value" }, ({ cost }) => numberCell(cost?.value, "scientific", { digits: 6 })],
+  [{ group: "Cost", head: "error" }, costErrorCell],
+  [{ head: "Time (s)", hint: "The median time of a solve and its evaluation at 20 points" }, timeCell],
 ];
 
-/** One for each of `caseColumns`. */
-export function caseCells(each: Case, results: Results): Cell[] {
-  const {
-    options: { N, tolerance },
-    residual,
-    time,
-  } = each;
-  const hint = time && `± ${time.spread.toExponential(1)} s over ${time.samples} samples`;
-  return [
-    typeof N === "number" ? numberCell(N, "plain") : null,
-    typeof tolerance === "number" ? { type: "printed", text: tolerance.toExponential() } : null,
-    ...(["max", "l2", "mesh"] as const).map((norm) => errorCell(each, results, norm)),
-    shownCell(residual && shownResidual(residual)),
-    numberCell(residual?.conditions),
-    numberCell(time?.median, "scientific", { hint, notes: timeCaveats(each, results) }),
-  ];
+/** Most are empty for any one problem, and are then left out. */
+export const caseColumns: readonly Column[] = figures.map(([column]) => column);
+
+export function caseCells(each: Case, results: Results, isBest = false): Cell[] {
+  return figures.map(([, cellOf]) => cellOf(each, results, isBest));
 }
 
 export function remarksCell(each: Case): Cell {
@@ -80,31 +95,36 @@ export function convergenceCell({ convergence }: Line): Cell {
     : null;
 }
 
-/** The most accurate case of a line; with no truth, its finest; if all failed, the last failure. */
+/** The most accurate case of a line; with no truth, its finest that was solved. */
 export function tellingCase({ cases }: Line): Case | undefined {
-  return mostAccurate(cases) ?? cases.findLast(({ status }) => status === "ok") ?? cases.findLast(isFailed);
+  return mostAccurate(cases) ?? cases.findLast(({ status }) => status === "ok");
 }
 
-const ERROR_COLUMN = 1 + caseColumns.findIndex(({ head }) => head === "max");
+const shownErrorOf = ({ error }: Case): number => (error ? shownError(error.max, error).value : Number.MAX_VALUE);
 
-/** Each line at its best, the most accurate first. The least error of each precision is marked, and all that read the same. */
-export function bestCasesTable(lines: readonly Line[], results: Results, caption: string): Table {
-  const errorOf = ({ error }: Case): number => (error ? shownError(error.max, error).value : Number.MAX_VALUE);
-  const entries = lines
-    .flatMap((line) => [tellingCase(line) ?? []].flat().map((best) => ({ line, best })))
-    .filter(({ best }) => best.status === "ok")
-    .sort((a, b) => errorOf(a.best) - errorOf(b.best));
-  const rivals = groupBy(
-    entries.filter(({ best }) => !isSelfJudged(best, results)),
-    ({ best }) => best.digits,
-  );
-  const rows = entries.map(({ line, best }): Row => {
-    const cells = [lineCell(line), ...caseCells(best, results), convergenceCell(line), remarksCell(best)];
-    const [error, [first, second] = []] = [cells[ERROR_COLUMN], rivals.get(best.digits)];
-    if (error && second && !isSelfJudged(best, results) && cellText(error) === cellText(errorCell(first.best, results)))
-      cells[ERROR_COLUMN] = { ...error, best: true };
-    return { cells, highlight: isOwn(line.method) };
+/** Of each precision that has rivals: the cases with the least error, to the three digits that are shown. */
+function winners(cases: readonly Case[], results: Results): Set<Case> {
+  const rivals = cases.filter((each) => each.error && !isSelfJudged(each, results));
+  const leading = [...groupBy(rivals, ({ digits }) => digits).values()].flatMap((group) => {
+    const least = scientific(group.reduce((lowest, each) => Math.min(lowest, shownErrorOf(each)), Infinity));
+    return group.length > 1 ? group.filter((each) => scientific(shownErrorOf(each)) === least) : [];
   });
+  return new Set(leading);
+}
+
+/** Each line at its best, the most accurate first. */
+export function bestCasesTable(lines: readonly Line[], results: Results, caption: string): Table {
+  const entries = lines
+    .flatMap((line) => {
+      const best = tellingCase(line);
+      return best ? [{ line, best }] : [];
+    })
+    .sort((a, b) => shownErrorOf(a.best) - shownErrorOf(b.best));
+  const marked = winners(entries.map(({ best }) => best), results);
+  const rows = entries.map(({ line, best }) => ({
+    cells: [lineCell(line), ...caseCells(best, results, marked.has(best)), convergenceCell(line), remarksCell(best)],
+    highlight: isOwn(line.method),
+  }));
   const columns = [{ head: "Method" }, ...caseColumns, { head: "Observed convergence" }, { head: "Remarks" }];
   return withoutEmptyColumns({ caption, columns, rows, notes: truthNotes(entries.map(({ best }) => best)) });
 }

@@ -58,7 +58,7 @@ export function matrixTable({ results, instances }: Study): Table {
   const problems = [...instances].sort(([a], [b]) => place(a) - place(b)).map(([, ofProblem]) => ofProblem);
   const omitted = problems.reduce((sum, { length }) => sum + Math.max(0, length - MOST_ROWS), 0);
   return {
-    caption: "Correct digits of each method's best case",
+    caption: "Correct digits of each method's best case, rounded",
     columns: [
       { head: "Problem" },
       ...methods.map((method) => ({

@@ -2,8 +2,8 @@
 import type { Placing } from "../rankings/head-to-head.ts";
 import { type League, leaders, type Ranking } from "../rankings/leagues.ts";
 import { methodPath } from "../site/paths.ts";
-import { isOwn, type Study } from "../study.ts";
-import { counted, timeCaveats } from "../wording.ts";
+import { groupBy, isOwn, type Study } from "../study.ts";
+import { counted, timeCaveats, truthNames } from "../wording.ts";
 import { type Cell, type Column, numberCell, type Table, textCell, withoutEmptyColumns } from "./table.ts";
 
 export function methodCell(id: string, { styles, results }: Study): NonNullable<Cell> {
@@ -11,12 +11,14 @@ export function methodCell(id: string, { styles, results }: Study): NonNullable<
 }
 
 const leagueCell = ({ title, id }: League): Cell => textCell(title, { link: `index.html#${id}` });
-const usesExactStart = ({ contests }: League, id: string): boolean =>
-  contests.some(({ entries }) =>
-    entries.some(({ method, cases }) => method === id && cases.some((each) => each.exactStart)),
-  );
-const caveatsOf = (league: League, id: string): string[] =>
-  usesExactStart(league, id) ? ["Some of its cases took start values from the exact solution."] : [];
+
+function caveatsOf({ contests }: League, id: string): string[] {
+  const own = contests.flatMap(({ entries }) => entries.filter(({ method }) => method === id));
+  return [
+    ...(own.some(({ cases }) => cases.some((each) => each.exactStart)) ? ["Some of its cases took start values from the exact solution."] : []),
+    ...(own.some(({ best }) => best?.message) ? ["Some of its best cases carry a remark: see the method's page."] : []),
+  ];
+}
 
 function placingCells(placing: Placing | undefined): Cell[] {
   const { rank, score, opponents = 0 } = placing ?? {};
@@ -43,7 +45,7 @@ function standingColumns(race: string): Column[] {
     { group: "Digits reached", head: "rank" },
     { group: "Digits reached", head: "score", hint: score },
     { group: "Digits reached", head: "median", hint: "Over the problems that it takes; a failure counts as 0" },
-    { group: "Digits reached", head: "failed", hint: "Contests in which no case had a correct digit" },
+    { group: "Digits reached", head: "failed", hint: "Contests in which every case failed, or had an error as large as the solution" },
     { group: race, head: "rank" },
     { group: race, head: "score", hint: score },
     { group: race, head: "× fastest", hint: "The median of its time over the fastest method's" },
@@ -71,8 +73,11 @@ function standingCells(league: League, id: string): Cell[] {
 function leagueNotes({ contests, speed }: League, { results }: Study): string[] {
   const cases = contests.flatMap(({ entries }) => entries.flatMap((entry) => entry.cases));
   const untimed = cases.some(({ time }) => time) ? contests.length - speed.rounds.length : 0;
+  const sources = contests.flatMap(({ entries }) => entries.find(({ best }) => best)?.best?.error?.truth ?? []);
+  const truths = [...groupBy(sources, (source) => source)].map(([source, { length }]) => `${truthNames[source]} in ${counted(length, "contest")}`);
   const dates = new Set(cases.flatMap((each) => timeCaveats(each, { ...results, machines: {} })));
   return [
+    ...(truths.length > 0 ? [`Truth: ${truths.join(", ")}.`] : []),
     ...(cases.some(({ error }) => error?.truth === "solver")
       ? ["Reference solvers are not entered where a reference solver provides the truth."]
       : []),
