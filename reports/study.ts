@@ -101,7 +101,12 @@ function instancesOf(problem: string, lines: readonly Line[]): Instance[] {
   const varying = varyingNames(groups.map(([first]) => settingOf(first)));
   return groups.map((members) => {
     const telling = Object.entries(settingOf(members[0])).filter(([name]) => varying.has(name));
-    return { problem, parameters: members[0].identity.parameters, label: assignmentsText(Object.fromEntries(telling)), lines: members };
+    return {
+      problem,
+      parameters: members[0].identity.parameters,
+      label: assignmentsText(Object.fromEntries(telling)),
+      lines: members,
+    };
   });
 }
 

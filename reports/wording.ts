@@ -44,7 +44,9 @@ export function truthText({ truth, points, truthSteps }: ErrorFigures): string {
 /** What the errors of these cases are measured against, as sentences. */
 export function truthNotes(cases: readonly Case[]): string[] {
   const sources = new Set(cases.flatMap(({ error }) => (error ? [truthText(error)] : [])));
-  const samples = new Set(cases.flatMap(({ error, paths, seed }) => (error && paths ? [`${counted(paths, "path")} of seed ${seed}`] : [])));
+  const samples = new Set(
+    cases.flatMap(({ error, paths, seed }) => (error && paths ? [`${counted(paths, "path")} of seed ${seed}`] : [])),
+  );
   const sampling = samples.size > 0 ? `, over ${[...samples].join(" or ")}` : "";
   return sources.size > 0 ? [`Errors are measured against ${[...sources].join(" or ")}${sampling}.`] : [];
 }
@@ -54,7 +56,7 @@ export function isSelfJudged({ error, method }: Case, { methods }: Results): boo
   return error?.truth === "solver" && methods[method].referenceRank !== undefined;
 }
 
-const EXACT_START = "Start values were taken from the exact solution.";
+export const EXACT_START = "Start values were taken from the exact solution.";
 const SELF_JUDGED = "A reference solver measured against a reference solver: not an independent error.";
 
 /** What a reader must know before quoting the case's error. */

@@ -63,6 +63,15 @@ export function drawable(chart: Chart): Chart | undefined {
   return series.length > 0 ? { ...chart, series } : undefined;
 }
 
+/** Charts of one quantity on logarithmic axes, given the same range so that they can be read across. */
+export function onOneScale(charts: readonly Chart[]): readonly Chart[] {
+  const values = charts.flatMap(({ series, y: { to = Infinity } }) =>
+    series.flatMap(pointsOf).map(({ y }) => Math.min(y, to)),
+  );
+  const positive = values.filter((value) => value > 0).sort((a, b) => a - b);
+  return charts.map((chart) => ({ ...chart, y: { ...chart.y, from: positive.at(0), to: positive.at(-1) } }));
+}
+
 /** The first series of each label. */
 export function legendOf(charts: readonly Chart[]): ChartSeries[] {
   const entries = new Map<string, ChartSeries>();

@@ -4,7 +4,7 @@ import { groupBy } from "../study.ts";
 import { resolutionText, shownError, truthText } from "../wording.ts";
 import { type Axis, type Chart, type ChartPoint, type ChartSeries, pointsOf, stretches } from "./chart.ts";
 import type { Pictured } from "./pictures.ts";
-import { GREY } from "./style.ts";
+import { GREY, INK } from "./style.ts";
 
 type Values = readonly (number | null)[];
 
@@ -41,7 +41,7 @@ function truthSeries(pictured: readonly Pictured<Curves>[], unknown: string): Ch
   const points = valuePoints(picture.at, picture.truth?.[unknown]);
   const label = truthText(shown.error).replace(/^(the|a) /, "");
   return shown.error.truth === "reference"
-    ? [{ label, points, draw: "printed", style: { colour: GREY, marker: "circle" } }]
+    ? [{ label, points, draw: "markers", style: { colour: INK, marker: "circle" } }]
     : [{ label, points, draw: "curve", style: { colour: GREY, emphasis: true } }];
 }
 
@@ -61,7 +61,7 @@ function solutionChart(pictured: readonly Pictured<Curves>[], unknown: string, x
     title: `Solution ${unknown}`,
     x,
     y: valueAxis(`${unknown}(${x.label})`, heights(truth), heights(curves)),
-    series: [...truth, ...curves],
+    series: truth[0]?.draw === "markers" ? [...curves, ...truth] : [...truth, ...curves],
     notes: [`Each method at its ${truth.length > 0 ? "most accurate" : "finest"} setting.`],
   };
 }

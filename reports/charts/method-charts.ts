@@ -13,7 +13,12 @@ function relativeErrors({ instance, line }: Attempt, results: Results): (ChartPo
     const [x, { error }] = [each.options[line.resolution ?? "N"], each];
     if (typeof x !== "number" || !error) return null;
     const { value, bound } = shownError(error.max, error);
-    const note = [instanceName(instance), `against ${truthText(error)}`, ...remarksOn(each), ...errorCaveats(each, results)];
+    const note = [
+      instanceName(instance),
+      `against ${truthText(error)}`,
+      ...remarksOn(each),
+      ...errorCaveats(each, results),
+    ];
     return { x, y: value / (error.scale || 1), bound, note: note.join("\n") };
   });
 }
@@ -25,7 +30,8 @@ function classChart(title: string, attempts: readonly Attempt[], results: Result
     return { label, style: same[0].line.style, draw: "joined", points };
   });
   const lines = shown.map(({ line }) => line);
-  const some = shown.length < attempts.length ? ` ${shown.length} of ${counted(attempts.length, "line")} are shown.` : "";
+  const some =
+    shown.length < attempts.length ? ` ${shown.length} of ${counted(attempts.length, "line")} are shown.` : "";
   return {
     title,
     x: lines[0].resolution === "N" ? sizeAxis(lines) : { label: "tolerance", scale: "log" },
@@ -40,6 +46,8 @@ export function convergenceCharts(attempts: readonly Attempt[], results: Results
   const swept = attempts.filter(({ line }) => line.resolution && isSolved(line));
   const byClass = groupBy(swept, ({ instance }) => classOf(results.problems[instance.problem]));
   return problemClasses.flatMap((each) =>
-    [...groupBy(byClass.get(each) ?? [], ({ line }) => line.resolution).values()].map((same) => classChart(each.title, same, results)),
+    [...groupBy(byClass.get(each) ?? [], ({ line }) => line.resolution).values()].map((same) =>
+      classChart(each.title, same, results),
+    ),
   );
 }

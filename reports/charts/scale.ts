@@ -40,7 +40,7 @@ function linearScale(axis: Axis, values: readonly number[]): Scale {
   const [least, most] = extent(values).map((value) => Math.max(-1e300, Math.min(value, 1e300)));
   let [from, to] = [axis.from ?? least, axis.to ?? most];
   if (to - from <= 1e-7 * Math.abs(to) + 1e-300) {
-    const room = axis.counts ? 1 : Math.abs(to) / 10 || 1;
+    const room = axis.counts || Math.abs(to) < 1e-290 ? 1 : Math.abs(to) / 10;
     [from, to] = [to - room, to + room];
   }
   const step = Math.max(roundStep((to - from) / MOST_TICKS), axis.counts ? 1 : 0);

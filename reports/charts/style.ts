@@ -57,7 +57,7 @@ function builtInStyles(methods: readonly MethodRecord[]): Map<string, Style> {
   return new Map([...dealt].map(([{ id }, style]) => [id, style]));
 }
 
-/** By id. Black, and the star, are kept for a user's own methods. */
+/** By id. Black lines, and the star, are kept for a user's own methods. */
 export function methodStyles(methods: readonly MethodRecord[]): Map<string, Style> {
   const sorted = methods.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   const styles = builtInStyles(sorted.filter(({ family }) => family !== undefined));

@@ -4,6 +4,7 @@ import { groupBy, type Line } from "../study.ts";
 import { scientific } from "../tables/table.ts";
 import {
   errorCaveats,
+  isSelfJudged,
   precisionText,
   remarksOn,
   resolutionText,
@@ -16,7 +17,7 @@ import {
 import type { Axis, Chart, ChartPoint, ChartSeries } from "./chart.ts";
 
 /** An error this many times the solution is off the chart: to show it would flatten the rest. */
-const WILD = 1e4;
+export const WILD = 1e4;
 
 const errorOf = ({ error }: Case): Shown | undefined => error && shownError(error.max, error);
 const casesOf = (lines: readonly Line[]): Case[] => lines.flatMap(({ cases }) => cases);
@@ -44,11 +45,22 @@ function seriesOf(lines: readonly Line[], pointOf: (each: Case) => ChartPoint | 
 }
 
 /** Cut off at `ceiling`, if some figures lie above it and some well below. */
-function figureAxis(label: string, series: readonly ChartSeries[], ceiling: number): Axis {
+export function figureAxis(label: string, series: readonly ChartSeries[], ceiling: number): Axis {
   const values = series.flatMap(({ points }) => points.flatMap((point) => point?.y ?? []));
   const isCut =
     values.some((value) => value > 100 * ceiling) && values.some((value) => value > 0 && value < ceiling / 100);
   return { label, scale: "log", ...(isCut && { to: 10 ** Math.ceil(Math.log10(ceiling)) }) };
+}
+
+function errorAxis(lines: readonly Line[], series: readonly ChartSeries[]): Axis {
+  const isStrong = casesOf(lines).some(({ error }) => error?.strong);
+  return figureAxis(isStrong ? "strong error" : "largest error", series, ceilingOf(lines));
+}
+
+function errorNotes(lines: readonly Line[], results: Results): string[] {
+  const selfJudged = lines.filter(({ cases }) => cases.some((each) => isSelfJudged(each, results)));
+  const names = [...new Set(selfJudged.map(({ method }) => method.id))].join(", ");
+  return [...truthNotes(casesOf(lines)), ...(names ? [`So they are not independent for ${names}.`] : [])];
 }
 
 function ceilingOf(lines: readonly Line[]): number {
@@ -56,7 +68,7 @@ function ceilingOf(lines: readonly Line[]): number {
 }
 
 /** On a linear axis geometric convergence is straight; on a logarithmic one algebraic convergence is. */
-function sizeAxis(lines: readonly Line[]): Axis {
+export function sizeAxis(lines: readonly Line[]): Axis {
   const sizes = sizesOf(lines);
   return { label: "N", scale: largest(sizes) > 64 && sizes.every((N) => N > 0) ? "log" : "linear", counts: true };
 }
@@ -82,13 +94,13 @@ function againstN(lines: readonly Line[], results: Results, figure: (each: Case)
 export function errorChart(all: readonly Line[], results: Results): Chart {
   const lines = sweptOverN(all);
   const series = againstN(lines, results, errorOf);
-  const y = figureAxis("largest error", series, ceilingOf(lines));
+  const y = errorAxis(lines, series);
   return {
     title: "Error against N",
     x: sizeAxis(lines),
     y,
     series,
-    notes: truthNotes(casesOf(lines)),
+    notes: errorNotes(lines, results),
     shows: { quantity: "max-error" },
   };
 }
@@ -150,9 +162,9 @@ export function workPrecisionCharts(all: readonly Line[], results: Results): Cha
     return {
       title: `Error against runtime${qualifier}`,
       x: timeAxis,
-      y: figureAxis("largest error", series, ceilingOf(lines)),
+      y: errorAxis(lines, series),
       series,
-      notes: [...truthNotes(casesOf(lines)), ...notes],
+      notes: [...errorNotes(lines, results), ...notes],
     };
   });
 }
@@ -174,8 +186,8 @@ export function toleranceChart(all: readonly Line[], results: Results): Chart {
   return {
     title: "Error against tolerance",
     x: { label: "tolerance", scale: "log" },
-    y: figureAxis("largest error", series, ceilingOf(lines)),
+    y: errorAxis(lines, series),
     series,
-    notes: truthNotes(casesOf(lines)),
+    notes: errorNotes(lines, results),
   };
 }

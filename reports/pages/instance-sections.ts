@@ -1,6 +1,6 @@
 /** What a problem's page shows of one set of parameters. */
 import type { Results } from "../../harness/results.ts";
-import type { Chart } from "../charts/chart.ts";
+import { type Chart, onOneScale } from "../charts/chart.ts";
 import { pictureCharts } from "../charts/pictures.ts";
 import {
   byRangeOfN,
@@ -13,7 +13,17 @@ import {
 import { withPrintedMarks } from "../literature/chart-marks.ts";
 import { type Block, listed, type Phrase, paragraph } from "../site/page.ts";
 import { methodPath } from "../site/paths.ts";
-import { groupBy, type Instance, isDeclined, isFailed, isOwn, isSolved, type Line, spread } from "../study.ts";
+import {
+  groupBy,
+  type Instance,
+  instanceName,
+  isDeclined,
+  isFailed,
+  isOwn,
+  isSolved,
+  type Line,
+  spread,
+} from "../study.ts";
 import {
   bestCasesTable,
   casesTable,
@@ -41,15 +51,16 @@ function thinned(lines: readonly Line[]): Line[] {
   });
 }
 
-function sweepCharts(lines: readonly Line[], results: Results): Chart[] {
+function sweepCharts(instance: Instance, lines: readonly Line[], results: Results): Chart[] {
   const groups = byRangeOfN(lines);
-  const ofEachGroup = (build: (group: readonly Line[], results: Results) => Chart | Chart[]): Chart[] =>
-    groups.flatMap((group, i) =>
-      [build(group, results)].flat().map((chart) => ({
-        ...chart,
-        title: groups.length > 1 ? chart.title.replace(" N", i === 0 ? " small N" : " large N") : chart.title,
-      })),
+  const ofEachGroup = (build: (group: readonly Line[], results: Results) => Chart | Chart[]): readonly Chart[] => {
+    const built = groups.map((group) =>
+      [build(group, results)].flat().map((chart) => withPrintedMarks(chart, instance, results)),
     );
+    if (groups.length < 2) return built.flat();
+    const sized = (chart: Chart, size: string): Chart => ({ ...chart, title: chart.title.replace(" N", ` ${size} N`) });
+    return onOneScale(built.flatMap((charts, i) => charts.map((chart) => sized(chart, i === 0 ? "small" : "large"))));
+  };
   return [
     ...[errorChart, residualChart, runtimeCharts].flatMap(ofEachGroup),
     ...workPrecisionCharts(lines, results),
@@ -107,8 +118,6 @@ function declinedBlocks(lines: readonly Line[]): Block[] {
   ];
 }
 
-export const instanceName = ({ problem, label }: Instance): string => (label ? `${problem}, ${label}` : problem);
-
 /** Its parts, by title. */
 export function instanceParts(instance: Instance, results: Results): { id: string; title: string; blocks: Block[] }[] {
   const name = instanceName(instance);
@@ -136,7 +145,7 @@ export function instanceParts(instance: Instance, results: Results): { id: strin
       id: "convergence",
       title: "Convergence and cost",
       blocks: [
-        { type: "charts", charts: marked(sweepCharts(shown, results)) },
+        { type: "charts", charts: sweepCharts(instance, shown, results) },
         {
           type: "folded",
           summary: `The table behind the charts (${counted(every.rows.length, "case")})`,

@@ -5,7 +5,7 @@ import { classOf } from "../rankings/classes.ts";
 import type { League } from "../rankings/leagues.ts";
 import { type Block, listed, type Page, paragraph, type Text } from "../site/page.ts";
 import { methodPath, problemPath } from "../site/paths.ts";
-import { groupBy, type Attempt, instanceName, isDeclined, isOwn, isSolved, type Study } from "../study.ts";
+import { type Attempt, groupBy, instanceName, isDeclined, isOwn, isSolved, type Study } from "../study.ts";
 import {
   caseCells,
   caseColumns,
@@ -74,7 +74,9 @@ function resultsBlock(id: string, attempts: readonly Attempt[], results: Results
         rows: shown.flatMap((attempt) => {
           const best = tellingCase(attempt.line);
           if (!best) return [];
-          const truth = best.error ? textCell(truthNames[best.error.truth], { hint: truthText(best.error), tone: "muted" }) : null;
+          const truth = best.error
+            ? textCell(truthNames[best.error.truth], { hint: truthText(best.error), tone: "muted" })
+            : null;
           const cells = [
             ...placeCells(attempt),
             ...caseCells(best, results),
@@ -163,7 +165,11 @@ export function methodPage(
     filters: filtersOf(attempted.map(({ instance }) => results.problems[instance.problem])),
     sections: [
       { id: "standing", title: "Standing", blocks: [{ type: "table", table: standingsTable(id, leagues) }] },
-      { id: "convergence", title: "Convergence", blocks: [{ type: "charts", charts: convergenceCharts(attempted, results) }] },
+      {
+        id: "convergence",
+        title: "Convergence",
+        blocks: [{ type: "charts", charts: convergenceCharts(attempted, results) }],
+      },
       { id: "results", title: "Results", blocks: [resultsBlock(id, attempts, results)] },
       { id: "failed", title: "Failed", blocks: [failuresBlock(id, attempts, results)] },
       { id: "declined", title: "Declined", blocks: [declinedBlock(attempts)] },

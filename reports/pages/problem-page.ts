@@ -16,7 +16,7 @@ import { instanceParts } from "./instance-sections.ts";
 import { limitedRows } from "./limits.ts";
 import { sourcePhrase } from "./paper-page.ts";
 
-/** How many parameter sets get their charts: fewer if each has many lines. */
+/** How many parameter sets get their charts: all of a dozen, else a few. */
 function shownInstances(instances: readonly Instance[]): readonly Instance[] {
   return spread(instances, instances.length <= 12 ? 12 : 6);
 }
@@ -44,7 +44,7 @@ function statement(definition: ProblemDefinition, instances: readonly Instance[]
   };
 }
 
-export function traitsText({ order, features }: ProblemRecord): string {
+function traitsText({ order, features }: ProblemRecord): string {
   return [
     `order ${Number(order.toPrecision(6))}`,
     ...features.flatMap((feature) => (feature === "higher-order" ? [] : featureNames[feature])),

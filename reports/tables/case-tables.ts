@@ -15,15 +15,7 @@ import {
   timeCaveats,
   truthNotes,
 } from "../wording.ts";
-import {
-  type Cell,
-  type Column,
-  numberCell,
-  scientific,
-  type Table,
-  textCell,
-  withoutEmptyColumns,
-} from "./table.ts";
+import { type Cell, type Column, numberCell, scientific, type Table, textCell, withoutEmptyColumns } from "./table.ts";
 
 export function lineCell({ label, style, method }: Line): Cell {
   return textCell(label, { swatch: style, link: methodPath(method.id) });
@@ -62,13 +54,26 @@ function timeCell(each: Case, results: Results): Cell {
 
 const figures: readonly (readonly [Column, (each: Case, results: Results, isBest: boolean) => Cell])[] = [
   [{ head: "N" }, ({ options: { N } }) => (typeof N === "number" ? numberCell(N, "plain") : null)],
-  [{ head: "Tolerance" }, ({ options: { tolerance } }) => (typeof tolerance === "number" ? { type: "printed", text: tolerance.toExponential() } : null)],
+  [
+    { head: "Tolerance" },
+    ({ options: { tolerance } }) =>
+      typeof tolerance === "number" ? { type: "printed", text: tolerance.toExponential() } : null,
+  ],
   [{ group: "Error", head: "max" }, (each, ...rest) => (each.error?.strong ? null : mainErrorCell(each, ...rest))],
-  [{ group: "Error", head: "strong", hint: "E|e| at the right end" }, (each, ...rest) => (each.error?.strong ? mainErrorCell(each, ...rest) : null)],
-  [{ group: "Error", head: "mean square", hint: "E e² at the right end" }, ({ error }) => sampledCell(error?.meanSquare)],
+  [
+    { group: "Error", head: "strong", hint: "E|e| at the right end" },
+    (each, ...rest) => (each.error?.strong ? mainErrorCell(each, ...rest) : null),
+  ],
+  [
+    { group: "Error", head: "mean square", hint: "E e² at the right end" },
+    ({ error }) => sampledCell(error?.meanSquare),
+  ],
   [{ group: "Error", head: "weak", hint: "|E e| at the right end" }, ({ error }) => sampledCell(error?.weak)],
   [{ group: "Error", head: "L2" }, (each, results) => errorCell(each, results, "l2")],
-  [{ group: "Error", head: "mesh", hint: "The largest error at the method's own points" }, (each, results) => errorCell(each, results, "mesh")],
+  [
+    { group: "Error", head: "mesh", hint: "The largest error at the method's own points" },
+    (each, results) => errorCell(each, results, "mesh"),
+  ],
   [{ group: "Residual", head: "equations" }, ({ residual }) => shownCell(residual && shownResidual(residual))],
   [{ group: "Residual", head: "conditions" }, ({ residual }) => numberCell(residual?.conditions)],
   [{ group: "Cost", head: "value" }, ({ cost }) => numberCell(cost?.value, "scientific", { digits: 6 })],
@@ -120,7 +125,10 @@ export function bestCasesTable(lines: readonly Line[], results: Results, caption
       return best ? [{ line, best }] : [];
     })
     .sort((a, b) => shownErrorOf(a.best) - shownErrorOf(b.best));
-  const marked = winners(entries.map(({ best }) => best), results);
+  const marked = winners(
+    entries.map(({ best }) => best),
+    results,
+  );
   const rows = entries.map(({ line, best }) => ({
     cells: [lineCell(line), ...caseCells(best, results, marked.has(best)), convergenceCell(line), remarksCell(best)],
     highlight: isOwn(line.method),

@@ -15,7 +15,9 @@ const leagueCell = ({ title, id }: League): Cell => textCell(title, { link: `ind
 function caveatsOf({ contests }: League, id: string): string[] {
   const own = contests.flatMap(({ entries }) => entries.filter(({ method }) => method === id));
   return [
-    ...(own.some(({ cases }) => cases.some((each) => each.exactStart)) ? ["Some of its cases took start values from the exact solution."] : []),
+    ...(own.some(({ cases }) => cases.some((each) => each.exactStart))
+      ? ["Some of its cases took start values from the exact solution."]
+      : []),
     ...(own.some(({ best }) => best?.message) ? ["Some of its best cases carry a remark: see the method's page."] : []),
   ];
 }
@@ -45,7 +47,11 @@ function standingColumns(race: string): Column[] {
     { group: "Digits reached", head: "rank" },
     { group: "Digits reached", head: "score", hint: score },
     { group: "Digits reached", head: "median", hint: "Over the problems that it takes; a failure counts as 0" },
-    { group: "Digits reached", head: "failed", hint: "Contests in which every case failed, or had an error as large as the solution" },
+    {
+      group: "Digits reached",
+      head: "failed",
+      hint: "Contests in which every case failed, or had an error as large as the solution",
+    },
     { group: race, head: "rank" },
     { group: race, head: "score", hint: score },
     { group: race, head: "× fastest", hint: "The median of its time over the fastest method's" },
@@ -74,7 +80,9 @@ function leagueNotes({ contests, speed }: League, { results }: Study): string[] 
   const cases = contests.flatMap(({ entries }) => entries.flatMap((entry) => entry.cases));
   const untimed = cases.some(({ time }) => time) ? contests.length - speed.rounds.length : 0;
   const sources = contests.flatMap(({ entries }) => entries.find(({ best }) => best)?.best?.error?.truth ?? []);
-  const truths = [...groupBy(sources, (source) => source)].map(([source, { length }]) => `${truthNames[source]} in ${counted(length, "contest")}`);
+  const truths = [...groupBy(sources, (source) => source)].map(
+    ([source, { length }]) => `${truthNames[source]} in ${counted(length, "contest")}`,
+  );
   const dates = new Set(cases.flatMap((each) => timeCaveats(each, { ...results, machines: {} })));
   return [
     ...(truths.length > 0 ? [`Truth: ${truths.join(", ")}.`] : []),
