@@ -11,6 +11,7 @@ import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { scaled } from "../../numerics/series-recurrences.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Formula, PointTerm, Term } from "../../problems/terms.ts";
+import type { Traits } from "../../problems/traits.ts";
 
 /** One scalar equation for the coefficients: its residual, and its gradient as a new array. */
 export type Constraint<T> = (coefficients: readonly T[]) => { residual: T; gradient: T[] };
@@ -43,31 +44,48 @@ export function conditionConstraints<T>(problem: Problem<T>, space: TrialSpace<T
   return formulas.map((formula) => formulaAt(problem, space, { terms, formula }, problem.domain[0]));
 }
 
+const isLinear = (traits: Traits): boolean => traits.linear && !traits.features.has("nonlinear-conditions");
+
+function pointTerm<T>(term: Term<T>, { derivative }: TrialSpace<T>): PointTerm<T> {
+  if (term.type !== "point" || (!term.affine && term.argument.partials.length > 0)) {
+    throw new Unsupported("does not handle integrals of the solution or state-dependent arguments");
+  }
+  if (!derivative && !Number.isInteger(term.order)) throw new Unsupported("does not handle fractional derivatives");
+  return term;
+}
+
+/** What the term makes of each basis function when the formula is read at t. */
+function rowOf<T>({ basis, derivative }: TrialSpace<T>, term: PointTerm<T>, t: T, spare?: T[]): T[] {
+  const argument = term.undelayed ? t : term.argument.at(t);
+  return derivative?.(term, argument) ?? basis.at(argument, term.order, spare);
+}
+
 function formulaAt<T>(
-  { arithmetic: A, unknowns }: Problem<T>,
-  { basis, derivative }: TrialSpace<T>,
+  { arithmetic: A, unknowns, traits }: Problem<T>,
+  space: TrialSpace<T>,
   { terms, formula }: { terms: readonly Term<T>[]; formula: Formula<T> },
   t: T,
 ): Constraint<T> {
-  const uses = formula.partials.map(({ term: index, at: slope }) => {
-    const term = terms[index];
-    if (term.type !== "point" || term.argument.partials.length > 0) {
-      throw new Unsupported("does not handle integrals of the solution or state-dependent arguments");
+  const { size } = space.basis;
+  if (isLinear(traits)) {
+    const row = A.zeros(unknowns.length * size);
+    const spare = A.zeros(size);
+    const values = A.zeros(terms.length);
+    for (const { term: index, at: slope } of formula.partials) {
+      const term = pointTerm(terms[index], space);
+      A.addScaled(row, slope(t, values), rowOf(space, term, t, spare), 0, term.unknown * size);
     }
-    if (!derivative && !Number.isInteger(term.order)) throw new Unsupported("does not handle fractional derivatives");
-    const argument = term.argument.at(t);
-    return {
-      index,
-      slope,
-      offset: term.unknown * basis.size,
-      row: derivative?.(term, argument) ?? basis.at(argument, term.order),
-    };
+    return linearConstraint(A, row, A.neg(formula.at(t, values)));
+  }
+  const uses = formula.partials.map(({ term: index, at: slope }) => {
+    const term = pointTerm(terms[index], space);
+    return { index, slope, offset: term.unknown * size, row: rowOf(space, term, t) };
   });
   return (coefficients) => {
     const values = A.zeros(terms.length);
     for (const { index, row, offset } of uses)
       values[index] = A.dot(row, offset === 0 ? coefficients : coefficients.slice(offset));
-    const gradient = A.zeros(unknowns.length * basis.size);
+    const gradient = A.zeros(unknowns.length * size);
     for (const { slope, row, offset } of uses) A.addScaled(gradient, slope(t, values), row, 0, offset);
     return { residual: formula.at(t, values), gradient };
   };
@@ -91,7 +109,7 @@ export function solveConstraints<T>(
     return { residual, jacobian };
   };
   let solved: T[];
-  if (traits.linear && !traits.features.has("nonlinear-conditions")) {
+  if (isLinear(traits)) {
     const { residual, jacobian } = system(A.zeros(size));
     solved = solveLinear(A, jacobian, scaled(A, residual, A.neg(A.one)));
   } else {
@@ -106,8 +124,9 @@ export function solveConstraints<T>(
 
 /** The solution whose unknown i is sum_n coefficients[i][n] basis_n. */
 export function expansion<T>(A: Arithmetic<T>, basis: Basis<T>, coefficients: readonly (readonly T[])[]): Expansion<T> {
+  const spare = A.zeros(basis.size);
   const derivative = (t: T, order: number): T[] => {
-    const row = basis.at(t, order);
+    const row = basis.at(t, order, spare);
     return coefficients.length === 1 ? [A.dot(row, coefficients[0])] : coefficients.map((column) => A.dot(row, column));
   };
   return { at: (t) => derivative(t, 0), derivative, coefficients };

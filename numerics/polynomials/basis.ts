@@ -3,8 +3,8 @@ import type { Interval } from "../interval.ts";
 
 export interface Basis<T> {
   readonly size: number;
-  /** The derivative of that whole order of every basis function at t. */
-  at(t: T, order: number): T[];
+  /** The derivative of that whole order of every basis function at t. The result may be written into `spare`, of that size. */
+  at(t: T, order: number, spare?: T[]): T[];
 }
 
 /** The coefficients of P_{n+1} = (a x + b) P_n - c P_{n-1} for n = 0, 1, ..., where P_0 = 1 and P_{-1} = 0. */
@@ -43,9 +43,9 @@ export function recurrenceBasis<T>(
 
   return {
     size: degree + 1,
-    at(t, order) {
-      const values = A.zeros(degree + 1);
-      if (order > degree) return values;
+    at(t, order, spare) {
+      if (order > degree) return A.zeros(degree + 1);
+      const values = spare ?? A.zeros(degree + 1);
       const x = reference(t);
       let previous = A.zero;
       let current = A.one;
