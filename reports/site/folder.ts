@@ -36,7 +36,7 @@ function mathStyles(): string {
   const { resolve } = createRequire(import.meta.url);
   const sheet = resolve("temml/dist/Temml-Local.css");
   const font = readFileSync(join(sheet, "../Temml.woff2"), "base64");
-  return readFileSync(sheet, "utf8").replace("Temml.woff2", `data:font/woff2;base64,${font}`);
+  return readFileSync(sheet, "utf8").replace("url('Temml.woff2')", `url(data:font/woff2;base64,${font})`);
 }
 
 export function writeAssets(folder: string): void {

@@ -1,5 +1,5 @@
 /** The report in real Chromium, and what it exports in real LaTeX. */
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -179,10 +179,10 @@ test("LaTeX sets every table and chart, and any text", () => {
     join(folder, "all.tex"),
     [preamble, [...sources, text].join("\n\\clearpage\n"), "\\end{document}"].join("\n"),
   );
-  const log = execFileSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "all.tex"], {
+  const { stdout: log } = spawnSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "all.tex"], {
     cwd: folder,
     encoding: "utf8",
   });
-  expect(log).toMatch(/Output written on all.pdf/);
+  expect(log.slice(-1500)).toMatch(/Output written on all.pdf/);
   expect(sources.length).toBeGreaterThan(12);
 });
