@@ -104,7 +104,8 @@ export class FigurePlan {
     { parameters = {}, options, digits, paths }: Coordinates,
   ): Planned {
     const settingKey = canonicalJson([problem.definition.id, parameters]);
-    const setting = this.#settings.get(settingKey) ?? settingOf(problem, parameters);
+    // A closed form that is wrong at a paper's parameters would show as mismatches in `reproduce`.
+    const setting = this.#settings.get(settingKey) ?? settingOf(problem, parameters, { trustExact: true });
     this.#settings.set(settingKey, setting);
     const complete = completeOptions(method, options);
     const key = `${setting.key} ${method.id} ${digits} ${paths} ${canonicalJson(complete)}`;

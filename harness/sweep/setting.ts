@@ -14,8 +14,11 @@ export function instanceOf({ problem, trees }: Setting): Instance {
   return instantiate(problem, trees);
 }
 
-/** The problem with some of its parameters changed. Throws an `InputError` if it makes no sense there. */
-export function settingOf(problem: ParsedProblem, changes: ParameterValues = {}): Setting {
+/**
+ * The problem with some of its parameters changed. Throws an `InputError` if it makes no sense there.
+ * `trustExact` spares the costly check of the closed form, where something else vouches for it.
+ */
+export function settingOf(problem: ParsedProblem, changes: ParameterValues = {}, { trustExact = false } = {}): Setting {
   const { definition, statement } = problem;
   const defaults = definition.parameters ?? {};
   const trees = { ...problem.parameters };
@@ -34,7 +37,7 @@ export function settingOf(problem: ParsedProblem, changes: ParameterValues = {})
   rules.examine(instance);
 
   // The tests substitute the catalogue's closed forms at their defaults. Any other may be wrong, and every error with it.
-  const [fault] = isCatalogued(problem) && changed.length === 0 ? [] : rules.exactFaults(instance);
+  const [fault] = trustExact || (isCatalogued(problem) && changed.length === 0) ? [] : rules.exactFaults(instance);
   const parameters = { ...defaults, ...changes };
   const setting = { key: hashOf([definition, parameters]), problem, parameters, trees };
   return fault
