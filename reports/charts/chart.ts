@@ -38,12 +38,23 @@ export interface ChartSeries {
   readonly points: readonly (ChartPoint | null)[];
 }
 
+/** Cells whose centres are equally spaced between the `from` and `to` of a chart's axes, ends included. */
+export interface HeatMap {
+  readonly columns: number;
+  readonly rows: number;
+  /** Column by column, each from the bottom up. */
+  readonly values: readonly (number | null)[];
+  /** That of the colours. */
+  readonly axis: Axis;
+}
+
 export interface Chart {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
   /** Later ones are drawn on top. */
   readonly series: readonly ChartSeries[];
+  readonly heat?: HeatMap;
   readonly notes?: readonly string[];
   /** What it plots, if papers print the like: the largest error against N, or one unknown's error at each point. */
   readonly shows?: { readonly quantity: "max-error" | "abs-error"; readonly unknown?: string };
@@ -60,7 +71,7 @@ export function drawable(chart: Chart): Chart | undefined {
   const series = chart.series
     .map((each) => ({ ...each, points: each.points.map((point) => (point && fits(point) ? point : null)) }))
     .filter(({ points }) => points.some(Boolean));
-  return series.length > 0 ? { ...chart, series } : undefined;
+  return series.length > 0 || chart.heat?.values.some((value) => value !== null) ? { ...chart, series } : undefined;
 }
 
 /** Charts of one quantity on logarithmic axes, given the same range so that they can be read across. */

@@ -5,13 +5,15 @@ import {
   type Chart,
   type ChartPoint,
   type ChartSeries,
+  type HeatMap,
   legendOf,
   markedPoints,
   notesOf,
   stretches,
 } from "./chart.ts";
+import { shadingOf } from "./heat.ts";
 import { boundArrow, type Outline, outlines } from "./markers.ts";
-import { boundedPosition, type Scale, scalesOf } from "./scale.ts";
+import { boundedPosition, type Scale, scalesOf, type Tick } from "./scale.ts";
 import { dashPattern } from "./style.ts";
 
 type Scales = ReturnType<typeof scalesOf>;
@@ -23,11 +25,13 @@ function valueAt({ scale }: Axis, position: number): string {
   return `${Number((10 ** (position - exponent)).toPrecision(7))}e${exponent}`;
 }
 
+function tickLabel({ text, exponent }: Tick): string {
+  if (exponent !== undefined) return `{$${text}^{${exponent}}$}`;
+  return /^-?[\d.]+$/.test(text) ? `{$${text}$}` : `{${escapeLatex(text)}}`;
+}
+
 function axisOptions(name: "x" | "y", axis: Axis, { ends, ticks, minor = [] }: Scale): string[] {
-  const labels = ticks.map(({ text, exponent }) => {
-    if (exponent !== undefined) return `{$${text}^{${exponent}}$}`;
-    return /^-?[\d.]+$/.test(text) ? `{$${text}$}` : `{${escapeLatex(text)}}`;
-  });
+  const labels = ticks.map(tickLabel);
   return [
     `${name}label={${escapeLatex(axis.label)}}, ${name}mode=${axis.scale === "log" ? "log" : "normal"}`,
     `${name}min=${valueAt(axis, ends[0])}, ${name}max=${valueAt(axis, ends[1])}`,
@@ -95,6 +99,28 @@ function seriesPlots(chart: Chart, index: number, scales: Scales): string[] {
   ];
 }
 
+/** The cells hold positions on the colour scale: for a logarithmic one, the common logarithms of the values. */
+function heatPlot(heat: HeatMap, scales: Scales): { options: string[]; plot: string } {
+  const { columns, rows, values, axis } = heat;
+  const { scale, colours } = shadingOf(heat);
+  const centre = ({ ends: [from, to] }: Scale, i: number, count: number): number =>
+    Number((from + ((to - from) * i) / (count - 1)).toPrecision(7));
+  const cells = values.map((value, k) => {
+    const shade = value === null ? "nan" : Number(Math.max(scale.ends[0], scale.position(value)).toPrecision(8));
+    return `(${centre(scales.x, Math.floor(k / rows), columns)},${centre(scales.y, k % rows, rows)}) [${shade}]`;
+  });
+  const channels = (colour: string): number[] => [1, 3, 5].map((i) => Number.parseInt(colour.slice(i, i + 2), 16));
+  const ticks = `ytick={${scale.ticks.map(({ position }) => position).join(",")}}, yticklabels={${scale.ticks.map(tickLabel).join(",")}}`;
+  return {
+    options: [
+      `enlargelimits=false, grid=none, point meta min=${scale.ends[0]}, point meta max=${scale.ends[1]}`,
+      `colormap={fde}{${colours.map((colour) => `rgb255=(${channels(colour).join(",")})`).join(" ")}}`,
+      `colorbar, colorbar style={scaled ticks=false, ylabel={${escapeLatex(axis.label)}}, ${ticks}}`,
+    ],
+    plot: `\\addplot[matrix plot*, mesh/rows=${rows}, mesh/cols=${columns}, mesh/ordering=y varies, point meta=explicit] coordinates {${cells.join(" ")}};`,
+  };
+}
+
 function legendEntry(series: ChartSeries): string {
   const shape = series.draw === "band" ? "area legend" : markOptions(series) + (hasLine(series) ? "" : ", only marks");
   return `\\addlegendimage{${lineOptions(series)}, ${shape}}\\addlegendentry{${escapeLatex(series.label)}}`;
@@ -107,6 +133,7 @@ export function chartPgfplots(chart: Chart): string {
   const markers = new Set(chart.series.flatMap(({ style }) => style.marker ?? []));
   const gap = scales.y.gap === undefined ? undefined : valueAt(chart.y, scales.y.gap);
   const zeros = gap && `Exact zeros are drawn at ${valueAt(chart.y, scales.y.ends[0])}, on the tick labelled 0.`;
+  const heat = chart.heat && heatPlot(chart.heat, scales);
   const options = [
     "width=11cm, height=7.5cm, enlargelimits=0.04, scaled ticks=false, grid=major, grid style={black!10}",
     ...axisOptions("x", chart.x, scales.x),
@@ -116,6 +143,7 @@ export function chartPgfplots(chart: Chart): string {
       : []),
     `legend columns=${legend.some(({ label }) => label.length > 32) ? 1 : 2}, legend cell align=left`,
     "legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\footnotesize, column sep=4pt}",
+    ...(heat?.options ?? []),
   ];
   return [
     "% \\usepackage{pgfplots} \\pgfplotsset{compat=1.16}",
@@ -129,6 +157,7 @@ export function chartPgfplots(chart: Chart): string {
     ...[...markers].map((name) => markDeclarations(name, outlines[name])),
     markDeclarations("bound", boundArrow),
     `\\begin{axis}[\n  ${options.join(",\n  ")}\n]`,
+    ...(heat ? [heat.plot] : []),
     ...chart.series.flatMap((_, i) => seriesPlots(chart, i, scales)),
     ...legend.map(legendEntry),
     "\\end{axis}",

@@ -3,6 +3,7 @@ import type { Case, Picture, ProblemRecord } from "../../harness/results.ts";
 import type { Line } from "../study.ts";
 import type { Chart } from "./chart.ts";
 import { curveCharts } from "./curves.ts";
+import { surfaceCharts } from "./surfaces.ts";
 
 type PictureOf<Type> = Extract<Picture, { type: Type }>;
 
@@ -18,6 +19,7 @@ type Builder<Type> = (pictured: readonly Pictured<PictureOf<Type>>[], problem: P
 
 const builders: { readonly [Type in Picture["type"]]?: Builder<Type> } = {
   curves: curveCharts,
+  surfaces: surfaceCharts,
 };
 
 export function picturesOf<Type extends Picture["type"]>(

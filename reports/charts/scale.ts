@@ -33,7 +33,7 @@ function roundStep(least: number): number {
 }
 
 function extent(values: readonly number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
 function linearScale(axis: Axis, values: readonly number[]): Scale {
@@ -86,7 +86,7 @@ function logScale(axis: Axis, values: readonly number[]): Scale {
   };
 }
 
-function scaleOf(axis: Axis, values: readonly number[]): Scale {
+export function scaleOf(axis: Axis, values: readonly number[]): Scale {
   const logarithmic = (): Scale => (axis.counts ? countingScale(values) : logScale(axis, values));
   const scale = axis.scale === "linear" ? linearScale(axis, values) : logarithmic();
   const ticks = axis.ticks?.map(({ value, text }) => ({ position: scale.position(value), text }));

@@ -4,15 +4,18 @@ import { parseHTML } from "linkedom";
 import { attributes, escapeMarkup } from "../markup.ts";
 import { scientific } from "../tables/table.ts";
 import { type Chart, type ChartPoint, type ChartSeries, markedPoints } from "./chart.ts";
+import { BAR_ROOM, heatSvg } from "./heat-svg.ts";
 import { boundArrow, type Outline, outlines } from "./markers.ts";
 import { boundedPosition, type Scale, scalesOf, type Tick } from "./scale.ts";
 import { svgLegend } from "./svg-legend.ts";
 import { BAND_OPACITY, dashArray, lineWidth, markerRadius } from "./swatch.ts";
 
 const [WIDTH, HEIGHT] = [480, 330];
-const MARGINS = { marginTop: 6, marginRight: 14, marginBottom: 44 };
+const MARGINS = { marginTop: 10, marginRight: 14, marginBottom: 44 };
 /** Between the frame and the ends of the axes, so that a marker at an end is whole. */
 const INSET = 12;
+
+const rightMargin = ({ heat }: Chart): number => (heat ? BAR_ROOM : MARGINS.marginRight);
 
 const { document } = parseHTML("<html></html>");
 
@@ -81,7 +84,7 @@ function tickText({ text, exponent }: Tick): string {
 function lettering(chart: Chart, scales: Scales, plot: Plot.Plot, left: number): string {
   const pixel = (axis: "x" | "y", { position }: Tick): string => plot.scale(axis)?.apply(position).toFixed(1);
   const bottom = HEIGHT - MARGINS.marginBottom;
-  const middle = { x: (left + WIDTH - MARGINS.marginRight) / 2, y: (MARGINS.marginTop + bottom) / 2 };
+  const middle = { x: (left + WIDTH - rightMargin(chart)) / 2, y: (MARGINS.marginTop + bottom) / 2 };
   return [
     '<g class="axes" fill="currentColor" text-anchor="middle">',
     ...scales.x.ticks.map((tick) => `<text x="${pixel("x", tick)}" y="${bottom + 18}">${tickText(tick)}</text>`),
@@ -99,14 +102,16 @@ function plotOf(chart: Chart, scales: Scales, marginLeft: number): Plot.Plot & E
   const grid = { className: "grid", stroke: "currentColor", strokeOpacity: 0.1 };
   const faint = { ...grid, strokeOpacity: 0.045 };
   const { gap } = scales.y;
+  const inset = chart.heat ? 0 : INSET;
   return Plot.plot({
     document,
     width: WIDTH,
     height: HEIGHT,
     ...MARGINS,
     marginLeft,
-    x: { type: "linear", domain: scales.x.ends, axis: null, inset: INSET },
-    y: { type: "linear", domain: scales.y.ends, axis: null, inset: INSET },
+    marginRight: rightMargin(chart),
+    x: { type: "linear", domain: scales.x.ends, axis: null, inset },
+    y: { type: "linear", domain: scales.y.ends, axis: null, inset },
     marks: [
       Plot.ruleX(scales.x.minor ?? [], faint),
       Plot.ruleY(scales.y.minor ?? [], faint),
@@ -156,7 +161,7 @@ export function chartSvg(chart: Chart, { inPage = false } = {}): string {
     const own = attributes({ "data-series": label, "data-draw": draw, color: style.colour, fill: "currentColor" });
     return `<g${own}>${drawn(`series-${i}`)}</g>`;
   });
-  const [width, height] = [WIDTH - left - MARGINS.marginRight, HEIGHT - MARGINS.marginTop - MARGINS.marginBottom];
+  const [width, height] = [WIDTH - left - rightMargin(chart), HEIGHT - MARGINS.marginTop - MARGINS.marginBottom];
   const frame = { x: left, y: MARGINS.marginTop, width, height };
   const legend = svgLegend(chart, WIDTH);
   const shown = inPage ? HEIGHT : HEIGHT + legend.height;
@@ -175,7 +180,7 @@ export function chartSvg(chart: Chart, { inPage = false } = {}): string {
   return [
     `<svg${root}>`,
     '<rect class="paper" width="100%" height="100%" fill="#fff"/>',
-    drawn("grid"),
+    chart.heat ? heatSvg(chart.heat, frame, tickText) : drawn("grid"),
     lettering(chart, scales, plot, left),
     // An inner svg cuts off what leaves the frame.
     `<svg${attributes({ ...frame, viewBox: Object.values(frame).join(" ") })}>`,

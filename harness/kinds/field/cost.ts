@@ -5,7 +5,11 @@ import { FieldReader } from "./reader.ts";
 import type { Rectangle } from "./rectangle.ts";
 
 /** The problem's cost at a state and control, if it is finite. */
-export function costAt<T>(problem: FieldProblem<T>, rectangle: Rectangle<T>, solution: FieldSolution<T>): Estimate<T> | undefined {
+export function costAt<T>(
+  problem: FieldProblem<T>,
+  rectangle: Rectangle<T>,
+  solution: FieldSolution<T>,
+): Estimate<T> | undefined {
   const { arithmetic: A, cost, space, domain } = problem;
   if (!cost) return undefined;
   // Near the optimum a tracking term is the square of rounding errors, which no quadrature should try to resolve.

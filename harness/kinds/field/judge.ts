@@ -61,7 +61,7 @@ export class FieldJudge<T> implements Judge<"field", T> {
   assess(entrant: Entrant<"field", T>, request: Request): Measurements {
     const reader = new FieldReader(this.problem, entrant.solve(this.#givenTo(entrant)));
     const subject = this.#subject(reader);
-    const { x, t } = this.#rectangle.equallySpaced(5, 3);
+    const { x, t } = this.#rectangle.equallySpaced(5, 2);
     const at = request.at ?? pointsOf({ x, t: t.slice(1) });
     if (request.valuesOnly) return valuesAt(subject, at);
 

@@ -1,5 +1,5 @@
 /** Reads a solution on the harness's behalf, and puts it into formulas: it finds the derivatives that are not offered. */
-import type { Estimate } from "../../../numerics/estimate.ts";
+import { type Estimate, magnitude } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Interval } from "../../../numerics/interval.ts";
 import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
@@ -105,12 +105,14 @@ export class FieldReader<T> {
     const [from, to] = [term.from, term.to].map((limit) => limit.at(x, t, [], others));
     const width = A.sub(to, from);
     const sample = (s: T): Estimate<T> => this.evaluate(term.operand, x, t, [...others, s])[0];
-    // The quadrature refines until rounding stops it. A constant whose rounding is the integrand's noise stops it there.
+    // The quadrature refines until it meets the rounding of the integrand's size. An integrand that is mostly noise
+    // never gets there, so it is lifted by a constant whose rounding is a little below that noise.
     const noises = [0.19, 0.43, 0.88].map((share) => sample(A.add(from, A.mul(width, A.from(share)))).noise);
-    const offset = A.from(Math.max(0, ...noises.filter(Number.isFinite)) / A.epsilon);
+    const inherited = Math.max(0, ...noises.filter(Number.isFinite));
+    const offset = A.from(inherited / (8 * A.epsilon));
     const breakpoints = term.axes.flatMap((axis) => this.#axes[axis].breakpoints);
     const { value, noise } = piecewiseIntegral(A, (s) => A.add(sample(s).value, offset), from, to, breakpoints);
-    return { value: A.sub(value, A.mul(offset, width)), noise };
+    return { value: A.sub(value, A.mul(offset, width)), noise: noise + inherited * magnitude(A, width) };
   }
 
   #unknown(index: number): Operand<T> {
