@@ -35,7 +35,7 @@ export default defineSolver({
       description: "Whether the components are sums of exponentials or powers of t",
     },
   },
-  sweep: { N: [2, 4, 8, 12, 16, 24] },
+  sweep: { N: [1, 2, 3, 4, 6, 12, 24] },
   convergence: ({ traits }) => (traits.features.has("advanced") ? undefined : "geometric"),
   multiplePrecision: true,
   supports(problem) {
