@@ -6,7 +6,7 @@ import { type Chart, type ChartPoint, type ChartSeries, pointsOf } from "../char
 import type { Marker } from "../charts/markers.ts";
 import { GREY } from "../charts/style.ts";
 import { groupBy, type Instance } from "../study.ts";
-import { assignments, findingNames, overText, paperName, splitCited } from "./wording.ts";
+import { assignments, citedName, findingNames, overText, paperName } from "./wording.ts";
 
 interface Mark extends Cell {
   readonly paper: string;
@@ -98,7 +98,7 @@ export function withPrintedMarks(chart: Chart, instance: Instance, results: Resu
   const series = found.map(({ first, options, points }): ChartSeries => {
     const { paper, cited, coordinates } = first;
     const name = cited
-      ? [splitCited(cited).name]
+      ? [citedName(cited, marks)]
       : [coordinates.method, ...assignments(options).map(([, text]) => text)];
     const line = instance.lines.find(({ method }) => method.id === coordinates.method);
     return {

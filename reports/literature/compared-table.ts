@@ -51,9 +51,9 @@ function pluginEntries({ coordinates, computed }: PluginColumn, model: string): 
   });
 }
 
-/** Columns with one key measure the same thing, whatever their methods. */
-function measureKey({ method, options, digits, ...measure }: Coordinates): string {
-  return canonicalJson(measure);
+/** Columns with one key measure the same thing, whatever their methods. Maxima over any fixed grid are alike. */
+function measureKey({ method, options, digits, over, ...measure }: Coordinates): string {
+  return canonicalJson({ ...measure, isOnMesh: over === "mesh" });
 }
 
 function markBest(columns: readonly FilledColumn[]): Cell[][] {

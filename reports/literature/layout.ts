@@ -8,7 +8,7 @@ import type { Coordinates, PrintedTable } from "../../problems/paper.ts";
 import { columnCoordinates, rowCount } from "../../problems/paper-cells.ts";
 import { groupBy } from "../study.ts";
 import { type Cell, type Column, type Table, textCell } from "../tables/table.ts";
-import { againstText, assignments, overText, quantityText, splitCited, valueText } from "./wording.ts";
+import { againstText, assignments, citedName, overText, quantityText, splitCited, valueText } from "./wording.ts";
 
 /** One column of figures, the paper's or a plugin's. */
 export interface Heading {
@@ -48,7 +48,7 @@ interface Facet {
   readonly level: "group" | "head";
 }
 
-function facetsOf({ coordinates, cited, label }: Heading, point: string): Facet[] {
+function facetsOf({ coordinates, cited, label }: Heading, headings: readonly Heading[], point: string): Facet[] {
   const { method = "exact", parameters, options, digits, unknown, at } = coordinates;
   const facets = (level: Facet["level"], named: [string, string | false | undefined][]): Facet[] =>
     named.flatMap(([name, text]) => (text ? [{ name, text, level }] : []));
@@ -59,7 +59,7 @@ function facetsOf({ coordinates, cited, label }: Heading, point: string): Facet[
       ...assignments(parameters).map(([name, text]): [string, string] => [`parameter ${name}`, text]),
     ]),
     ...facets("head", [
-      ["cited", cited && splitCited(cited).name],
+      ["cited", cited && citedName(cited, headings)],
       ...assignments(options).map(([name, text]): [string, string] => [`${method} ${name}`, text]),
       [`${method} digits`, digits !== undefined && `${digits} digits`],
       ["quantity", quantityText(coordinates)],
@@ -104,7 +104,7 @@ const unbroken = (text: string): string => text.replaceAll(" = ", "\u00a0=\u00a0
 
 export function layOut(table: PrintedTable, problem: ProblemDefinition, headings: readonly Heading[]): Layout {
   const point = pointName(problem, headings);
-  const all = headings.map((heading) => facetsOf(heading, point));
+  const all = headings.map((heading) => facetsOf(heading, headings, point));
   const has = (facets: readonly Facet[], { name, text }: Facet): boolean =>
     facets.some((facet) => facet.name === name && facet.text === text);
   const shared = all[0].filter((facet) => facet.name !== "cited" && all.every((facets) => has(facets, facet)));

@@ -79,3 +79,11 @@ export function splitCited(cited: string): { readonly name: string; readonly sou
 export function paperName({ papers }: Results, key: string): string {
   return papers && Object.hasOwn(papers, key) ? shortCitation(papers[key]) : key;
 }
+
+/** The method alone, unless another source among `all` has one of that name. */
+export function citedName(cited: string, all: readonly { readonly cited?: string }[]): string {
+  const { name } = splitCited(cited);
+  return all.some((other) => other.cited && other.cited !== cited && splitCited(other.cited).name === name)
+    ? cited
+    : name;
+}

@@ -60,6 +60,18 @@ describe("a plugin in a printed table", () => {
   });
 });
 
+test("cited methods of one name keep their sources, and maxima over different grids are ranked together", () => {
+  const columns = [
+    { cited: "Kernels (A 2009)", printed: ["9e-6"] },
+    { cited: "Kernels (B 2012)", printed: ["4e-5"] },
+    { over: 11, printed: ["2e-9"] },
+  ];
+  const table = { ...shared, quantity: "max-error", columns };
+  const [shown] = comparedTables({ paper: "x", problem: "p", table, plugins: [] }, definition, "Table 1");
+  expect(heads(shown)).toEqual(["cited|Kernels (A 2009)", "cited|Kernels (B 2012)", "theirs|over 11 points"]);
+  expect(texts(shown)).toEqual([["9e-6", "4e-5", "2e-9*"]]);
+});
+
 test("a recomputed table has N down, and is continued where it is too wide", () => {
   const columns = [1, 2, 3, 4, 5, 6].map((q) => ({ parameters: { q }, printed: ["1.00e-3"] }));
   const table = { ...shared, quantity: "max-error", rows: { options: { N: [8] } }, columns };
