@@ -18,6 +18,7 @@ const { zeros, addScaled } = float64;
 
 /** The memory costs N^2 M operations. */
 export const MOST_STEPS = 10_000;
+const MOST_CELLS = 1_000_000;
 export const intervalsOption = { type: "integer", minimum: 2, maximum: 1000 } as const;
 
 export function supportsParabolic(problem: FieldProblem): true | string {
@@ -87,6 +88,7 @@ export function finestStableGrid(problem: FieldProblem, N: number): number {
   const width = Math.sqrt(widthsSquared.reduce((most, each) => Math.max(most, each || 0), 0));
   return Math.min(
     intervalsOption.maximum,
+    Math.floor(MOST_CELLS / N),
     Math.max(intervalsOption.minimum, Math.floor((space[1] - space[0]) / width)),
   );
 }
@@ -98,6 +100,7 @@ export interface Scheme {
 }
 
 export function solveParabolic(problem: FieldProblem, { N, M, implicit }: Scheme): FieldSolution {
+  if (N * M > MOST_CELLS) throw new Unsupported(`keeps every level, so N M must not exceed ${MOST_CELLS}`);
   const x = equispacedNodes(float64, M + 1, problem.space);
   const t = equispacedNodes(float64, N + 1, problem.domain);
   const width = (x[M] - x[0]) / M;
