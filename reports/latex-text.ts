@@ -1,17 +1,19 @@
 /** Plain text made safe for LaTeX. The result is ASCII, and needs no package. */
 
 const GREEK =
-  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi _ pi rho varsigma sigma tau upsilon varphi chi psi omega";
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
 const CAPITALS =
-  "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P _ \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+  "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
 
 const inMaths: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(GREEK.split(" ").map((name, i) => [String.fromCharCode(0x3b1 + i), `\\${name}`])),
+  ...Object.fromEntries(
+    GREEK.split(" ").map((name, i) => [String.fromCharCode(0x3b1 + i), name === "o" ? name : `\\${name}`]),
+  ),
   ...Object.fromEntries(CAPITALS.split(" ").map((name, i) => [String.fromCharCode(0x391 + i), name])),
   ...Object.fromEntries([..."⁰¹²³⁴⁵⁶⁷⁸⁹"].map((digit, i) => [digit, `^${i}`])),
   ...Object.fromEntries([..."₀₁₂₃₄₅₆₇₈₉"].map((digit, i) => [digit, `_${i}`])),
   ...Object.fromEntries(
-    "< <,> >,| |,ο o,µ \\mu,− -,⁻ ^-,× \\times,· \\cdot,± \\pm,≤ \\le,≥ \\ge,≠ \\ne,≈ \\approx,∞ \\infty,→ \\to,° ^\\circ,′ ',√ \\surd,∫ \\int,∂ \\partial,∈ \\in"
+    "< <,> >,| |,µ \\mu,− -,⁻ ^-,× \\times,· \\cdot,± \\pm,≤ \\le,≥ \\ge,≠ \\ne,≈ \\approx,∞ \\infty,→ \\to,° ^\\circ,′ ',√ \\surd,∫ \\int,∂ \\partial,∈ \\in"
       .split(",")
       .map((pair) => pair.split(" ")),
   ),

@@ -8,6 +8,8 @@ export interface Axis {
   /** The ends. One that is not given is fitted to the data; data beyond one that is given are cut off. */
   readonly from?: number;
   readonly to?: number;
+  /** Keeps the row of zeros even if no value is zero. */
+  readonly zeros?: boolean;
   /** The values are whole numbers, and so are the ticks. */
   readonly counts?: boolean;
   /** Ticks to use in place of round numbers, as for dates. */
@@ -80,7 +82,10 @@ export function onOneScale(charts: readonly Chart[]): readonly Chart[] {
     series.flatMap(pointsOf).map(({ y }) => Math.min(y, to)),
   );
   const positive = values.filter((value) => value > 0).sort((a, b) => a - b);
-  return charts.map((chart) => ({ ...chart, y: { ...chart.y, from: positive.at(0), to: positive.at(-1) } }));
+  return charts.map((chart) => ({
+    ...chart,
+    y: { ...chart.y, from: positive.at(0), to: positive.at(-1), zeros: values.includes(0) },
+  }));
 }
 
 /** The first series of each label. */

@@ -75,7 +75,7 @@ function logScale(axis: Axis, values: readonly number[]): Scale {
   const ticks = multiples(step, from, to).map((exponent) => ({ position: exponent, text: "10", exponent }));
   const decades = to - from <= 4 ? multiples(1, from, to - 1) : [];
   const minor = decades.flatMap((power) => multiples(1, 2, 9).map((factor) => power + Math.log10(factor)));
-  if (positive.length === values.length) return { ends: [from, to], ticks, minor, position: Math.log10 };
+  if (positive.length === values.length && !axis.zeros) return { ends: [from, to], ticks, minor, position: Math.log10 };
   const zero = from - (to - from) / 8;
   return {
     ends: [zero, to],

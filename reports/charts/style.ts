@@ -1,7 +1,7 @@
 /** One colour and marker for each method. */
 import { hashOf } from "../../harness/hash.ts";
 import type { MethodRecord } from "../../harness/results.ts";
-import type { Marker } from "./markers.ts";
+import { type Marker, outlines } from "./markers.ts";
 
 export interface Style {
   /** #rrggbb, for white paper. The style sheet has a lighter twin of each for the dark theme. */
@@ -31,30 +31,42 @@ function preferences<Choice>(choices: readonly Choice[], id: string): Choice[] {
   return [...choices.slice(first), ...choices.slice(0, first)];
 }
 
+/** At a glance, one small triangle is much like another. */
+const shapeOf = (marker?: Marker): string | undefined =>
+  marker && outlines[marker].length === 3 ? "triangle" : marker;
+
+/** How badly a style would clash with those dealt, among `count` methods in all: 0 while each has its fair share. */
+function clash({ colour, marker }: Style, dealt: readonly Style[], count: number): number {
+  const sameColour = dealt.filter((other) => other.colour === colour);
+  const excess = ({ length }: readonly Style[], choices: number): number =>
+    Math.floor(length / Math.ceil(count / choices));
+  return (
+    100 * sameColour.filter((other) => other.marker === marker).length +
+    10 * sameColour.filter((other) => shapeOf(other.marker) === shapeOf(marker)).length +
+    excess(sameColour, COLOURS.length) +
+    excess(
+      dealt.filter((other) => other.marker === marker),
+      MARKERS.length,
+    )
+  );
+}
+
 /**
  * Each built-in method asks for the colour and marker that its id hashes to, so it tends to keep them from run to run.
- * It moves on only to be unique, or if they have been dealt their fair number of times, in its family or overall.
+ * It moves on only if they clash, above all within its family, which it will most often share a chart with.
  */
 function builtInStyles(methods: readonly MethodRecord[]): Map<string, Style> {
-  const dealt = new Map<MethodRecord, Style>();
-  for (const method of methods) {
-    const family = methods.filter((other) => other.family === method.family);
-    const excess = (among: readonly MethodRecord[], share: number, same: (style?: Style) => boolean): number =>
-      Math.floor(among.filter((other) => same(dealt.get(other))).length / Math.ceil(among.length / share));
-    const crowding = (share: number, same: (style?: Style) => boolean): number =>
-      2 * excess(family, share, same) + excess(methods, share, same);
-    const candidates = preferences(COLOURS, method.id).flatMap((colour) =>
-      preferences(MARKERS, method.id).map((marker) => ({
-        style: { colour, marker },
-        cost:
-          100 * excess(methods, methods.length, (style) => style?.colour === colour && style.marker === marker) +
-          crowding(COLOURS.length, (style) => style?.colour === colour) +
-          crowding(MARKERS.length, (style) => style?.marker === marker),
-      })),
-    );
-    dealt.set(method, candidates.reduce((best, each) => (each.cost < best.cost ? each : best)).style);
+  const dealt = new Map<string, Style>();
+  for (const { id, family } of methods) {
+    const kin = methods.filter((other) => other.family === family);
+    const [ofKin, ofAll] = [kin.flatMap((other) => dealt.get(other.id) ?? []), [...dealt.values()]];
+    const markers = preferences(MARKERS, id);
+    const candidates = preferences(COLOURS, id)
+      .flatMap((colour) => markers.map((marker) => ({ colour, marker })))
+      .map((style) => ({ style, cost: 2 * clash(style, ofKin, kin.length) + clash(style, ofAll, methods.length) }));
+    dealt.set(id, candidates.reduce((best, each) => (each.cost < best.cost ? each : best)).style);
   }
-  return new Map([...dealt].map(([{ id }, style]) => [id, style]));
+  return dealt;
 }
 
 /** By id. Black lines, and the star, are kept for a user's own methods. */

@@ -152,7 +152,7 @@ function calibration(chart: Chart, scales: Scales, plot: Plot.Plot): string {
  */
 export function chartSvg(chart: Chart, { inPage = false } = {}): string {
   const scales = scalesOf(chart);
-  const left = Math.max(58, 28 + 7 * Math.max(...scales.y.ticks.map(({ text }) => text.length)));
+  const left = Math.max(64, 32 + 7 * Math.max(...scales.y.ticks.map(({ text }) => text.length)));
   const plot = plotOf(chart, scales, left);
   const marks = [...plot.children];
   const drawn = (className: string): string =>
