@@ -37,11 +37,16 @@ function pointsOf({ at = [], probes = [] }: Request): Point[] {
   return [...at, ...probes.flatMap(({ at = [], over }) => [...at, ...(Array.isArray(over) ? over : [])])];
 }
 
+function usesTruth({ valuesOnly, probesOnly, probes = [] }: Request): boolean {
+  const readsSolutionAlone = probes.every(({ quantity }) => quantity === "value" || quantity === "coefficient");
+  return !valuesOnly && !(probesOnly && readsSolutionAlone);
+}
+
 function needsOf(tasks: readonly Task[]): Map<string, Need> {
   const needs = new Map<string, Need>();
   const seen = new Set<string>();
   for (const { setting, request } of tasks) {
-    if (request.truth !== undefined || request.valuesOnly) continue;
+    if (request.truth !== undefined || !usesTruth(request)) continue;
     if (!seen.has(setting.key)) {
       seen.add(setting.key);
       const instance = instanceOf(setting);
