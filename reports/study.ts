@@ -79,11 +79,17 @@ function linesOf(method: MethodRecord, style: Style, series: readonly Series[]):
   const varying = varyingNames(series.map(({ identity }) => identity.options));
   const isTelling = ([name, value]: [string, unknown]): boolean =>
     varying.has(name) || String(value) !== String(method.options[name]?.default);
+  const sampled: readonly string[] = (["paths", "seed"] as const).filter(
+    (name) => new Set(series.flatMap(({ identity }) => identity[name] ?? [])).size > 1,
+  );
   const dashes = new Map<string, number>();
   return series.map((each) => {
     const { options, digits } = each.identity;
+    const sampling = Object.fromEntries(Object.entries(each.identity).filter(([name]) => sampled.includes(name)));
     const telling = assignmentsText(Object.fromEntries(Object.entries(options).filter(isTelling)));
-    const variant = [method.id, telling, digits && `${digits} digits`].filter(Boolean).join(", ");
+    const variant = [method.id, telling, assignmentsText(sampling), digits && `${digits} digits`]
+      .filter(Boolean)
+      .join(", ");
     const dash = dashes.get(variant) ?? dashes.size;
     dashes.set(variant, dash);
     const label = each.cases.some(({ exactStart }) => exactStart) ? `${variant} (exact start)` : variant;

@@ -21,6 +21,16 @@ export function shownError(value: number, error: ErrorFigures): Shown {
   return isBelowTruth(value, error) ? { value: error.accuracy, bound: true } : { value, bound: false };
 }
 
+/** A weak error that cannot be told from 0 is shown as a bound, and so is a mean square below the truth's own. */
+export function shownSampled(error: ErrorFigures, key: "meanSquare" | "weak"): Shown | undefined {
+  const figure = error[key];
+  if (!figure) return undefined;
+  const [low, high] = figure.interval ?? [figure.value, figure.value];
+  if (key === "weak") return { value: low === 0 ? high : figure.value, bound: low === 0 && high > 0 };
+  const { value, bound } = shownError(Math.sqrt(figure.value), error);
+  return { value: bound ? value ** 2 : figure.value, bound };
+}
+
 export function shownResidual({ max, noise = 0 }: ResidualFigures): Shown {
   return max < noise ? { value: noise, bound: true } : { value: max, bound: false };
 }

@@ -52,7 +52,25 @@ const sketches: Record<ProblemKind, Record<string, Sketch>> = {
       exact: { y: "1 + t^4" },
     },
   },
-  stochastic: {},
+  stochastic: {
+    "additive-noise": {
+      domain: [0, 2],
+      equations: ["y'(t) = -y(t) + sin(y(t - 1))"],
+      noise: { y: "1/2" },
+      history: { y: "cos(t)" },
+    },
+    "multiplicative-noise": {
+      equations: ["y'(t) = -y(t) + y(t/2)/2"],
+      noise: { y: "y(t)/2" },
+      conditions: ["y(0) = 1"],
+    },
+    "delayed-noise": {
+      domain: [0, 2],
+      equations: ["y'(t) = -y(t)"],
+      noise: { y: "cos(y(t - 1))" },
+      history: { y: "1 + t" },
+    },
+  },
   field: {
     heat: {
       ...onUnitSquare,

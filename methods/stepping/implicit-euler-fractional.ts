@@ -6,6 +6,8 @@
  *
  * The order is 2 - alpha for a smooth solution. For one that starts like t^alpha it is 1 at a fixed time, and alpha in
  * the maximum norm. Beyond the paper, an equation may have several derivatives, and delays, read from the interpolant.
+ *
+ * Steps too long for a growing mode damp it, and may settle on an unstable equilibrium: an infection then dies out.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";

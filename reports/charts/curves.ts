@@ -16,14 +16,14 @@ export function curvePoints(
   return at.flatMap((x, i) => [...(x === at[i - 1] ? [null] : []), pointAt(i) ?? null]);
 }
 
-function valuePoints(at: readonly number[], values: Values = [], note?: string): (ChartPoint | null)[] {
+export function valuePoints(at: readonly number[], values: Values = [], note?: string): (ChartPoint | null)[] {
   return curvePoints(at, (i) => (typeof values[i] === "number" ? { x: at[i], y: values[i], note } : undefined));
 }
 
 const known = (values: Values = []): number[] => values.filter((value) => value !== null);
 
 /** Fitted to the data, unless some solution strays far from the trusted one. */
-function valueAxis(label: string, trusted: readonly number[], all: readonly number[]): Axis {
+export function valueAxis(label: string, trusted: readonly number[], all: readonly number[]): Axis {
   if (trusted.length === 0) return { label, scale: "linear" };
   const [least, most] = [Math.min(...trusted), Math.max(...trusted)];
   const room = (most - least || Math.abs(most) || 1) / 2;

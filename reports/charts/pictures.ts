@@ -3,6 +3,7 @@ import type { Case, Picture, ProblemRecord } from "../../harness/results.ts";
 import type { Line } from "../study.ts";
 import type { Chart } from "./chart.ts";
 import { curveCharts } from "./curves.ts";
+import { samplePathCharts } from "./sample-paths.ts";
 import { surfaceCharts } from "./surfaces.ts";
 
 type PictureOf<Type> = Extract<Picture, { type: Type }>;
@@ -19,6 +20,7 @@ type Builder<Type> = (pictured: readonly Pictured<PictureOf<Type>>[], problem: P
 
 const builders: { readonly [Type in Picture["type"]]?: Builder<Type> } = {
   curves: curveCharts,
+  paths: samplePathCharts,
   surfaces: surfaceCharts,
 };
 

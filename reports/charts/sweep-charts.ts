@@ -11,10 +11,12 @@ import {
   type Shown,
   shownError,
   shownResidual,
+  shownSampled,
   timeCaveats,
   truthNotes,
 } from "../wording.ts";
 import type { Axis, Chart, ChartPoint, ChartSeries } from "./chart.ts";
+import { BANDS, confidenceBands } from "./sample-paths.ts";
 
 /** An error this many times the solution is off the chart: to show it would flatten the rest. */
 export const WILD = 1e4;
@@ -95,14 +97,37 @@ export function errorChart(all: readonly Line[], results: Results): Chart {
   const lines = sweptOverN(all);
   const series = againstN(lines, results, errorOf);
   const y = errorAxis(lines, series);
+  const bands = confidenceBands(lines, ({ error }) => error?.strong);
   return {
     title: "Error against N",
     x: sizeAxis(lines),
     y,
-    series,
-    notes: errorNotes(lines, results),
+    series: [...series, ...bands],
+    notes: [...errorNotes(lines, results), ...(bands.length > 0 ? [BANDS] : [])],
     shows: { quantity: "max-error" },
   };
+}
+
+/** The mean-square and the weak error, which only a stochastic problem has. */
+export function sampledErrorCharts(all: readonly Line[], results: Results): Chart[] {
+  const lines = sweptOverN(all);
+  const chartOf = (name: string, key: "meanSquare" | "weak", ceiling: number): Chart => {
+    const series = againstN(lines, results, ({ error }) => error && shownSampled(error, key));
+    return {
+      title: `${name} against N`,
+      x: sizeAxis(lines),
+      y: figureAxis(name.toLowerCase(), series, ceiling),
+      series: [
+        ...series,
+        ...confidenceBands(lines, ({ error }) => (error && !shownSampled(error, key)?.bound ? error[key] : undefined)),
+      ],
+      notes: [BANDS],
+    };
+  };
+  return [
+    chartOf("Mean-square error", "meanSquare", ceilingOf(lines) ** 2),
+    chartOf("Weak error", "weak", ceilingOf(lines)),
+  ];
 }
 
 export function residualChart(all: readonly Line[], results: Results): Chart {

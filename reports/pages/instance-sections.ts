@@ -7,6 +7,7 @@ import {
   errorChart,
   residualChart,
   runtimeCharts,
+  sampledErrorCharts,
   toleranceChart,
   workPrecisionCharts,
 } from "../charts/sweep-charts.ts";
@@ -62,7 +63,7 @@ function sweepCharts(instance: Instance, lines: readonly Line[], results: Result
     return onOneScale(built.flatMap((charts, i) => charts.map((chart) => sized(chart, i === 0 ? "small" : "large"))));
   };
   return [
-    ...[errorChart, residualChart, runtimeCharts].flatMap(ofEachGroup),
+    ...[errorChart, sampledErrorCharts, residualChart, runtimeCharts].flatMap(ofEachGroup),
     ...workPrecisionCharts(lines, results),
     toleranceChart(lines, results),
   ];

@@ -45,7 +45,7 @@ const MOST_STEPS = 2 ** 16;
 /** With 16 times the steps, a truth of order 1/2 moves a method's error by 3%. */
 const REFINEMENT = 16;
 /** The reference is refined while its error is above this share of the solution, as when it is unstable. */
-const COARSEST = 0.02;
+const COARSEST = 0.1;
 const PILOT_PATHS = 64;
 
 /** The steps that the reference starts from for a method of N steps: a power of two, where W is cheapest to read. */
