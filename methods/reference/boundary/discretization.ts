@@ -1,4 +1,4 @@
-/** The collocation equations on one mesh: the conditions, the equations at Gauss points, and continuity. */
+/** The collocation equations on one mesh: the conditions, the equations at the nodes, and continuity. */
 import { float64 } from "../../../numerics/float64.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { chebyshevSum } from "../../stepping/piecewise-solution.ts";
@@ -7,6 +7,7 @@ import { channelIndex, modesOf, modeValue } from "../integral-form/channels.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
 import type { Equations, Linearized } from "../integral-form/newton.ts";
 import { applyMatrix, combineRows, interpolation, largestMagnitude } from "../integral-form/piece-rules.ts";
+import { type RaggedRow, sumOfRows } from "../integral-form/ragged-matrix.ts";
 import { gradientBySeries, type Residual, Residuals } from "../integral-form/residuals.ts";
 import { type Budget, Trial } from "../integral-form/trial.ts";
 import { localSpace, memorySpace, type Space } from "./space.ts";
@@ -34,7 +35,7 @@ export class Discretization implements Equations {
   readonly #conditions: Residuals;
   readonly #impulses: readonly { readonly at: number; readonly jumps: Residuals }[];
   readonly #modes: readonly (readonly number[])[];
-  readonly #budget: Budget;
+  readonly budget: Budget;
 
   constructor(problem: Problem, mesh: readonly number[], resolution: Resolution, budget: Budget) {
     const { features, linear } = problem.traits;
@@ -47,7 +48,7 @@ export class Discretization implements Equations {
     this.#conditions = new Residuals(this.trial, problem.conditions, budget);
     this.#impulses = problem.impulses.map(({ at, jumps }) => ({ at, jumps: new Residuals(this.trial, jumps, budget) }));
     this.#modes = modesOf(problem);
-    this.#budget = budget;
+    this.budget = budget;
   }
 
   get pieces(): number[] {
@@ -138,10 +139,9 @@ export class Discretization implements Equations {
   }
 
   linearize(x: readonly number[]): Linearized & { readonly times: readonly (number | undefined)[] } {
-    const { mesh } = this.space;
-    const { nodes } = interpolation("gauss", this.resolution.nodes);
+    const { mesh, nodes } = this.space;
     this.install(x).strayRead = undefined;
-    this.#budget.check(() => `with ${mesh.length - 1} pieces`);
+    this.budget.check(() => `with ${mesh.length - 1} pieces`);
     const rows: Row[] = this.pieces.flatMap((piece) => [
       ...this.#continuity(x, piece),
       ...nodes.flatMap((theta) => {
@@ -150,16 +150,12 @@ export class Discretization implements Equations {
       }),
     ]);
     rows.push(...this.#conditions.at(mesh[0]));
-    const { features } = this.problem.traits;
-    const isBanded = !features.has("fractional") && !features.has("integral");
+    this.budget.spend(10 * rows.length);
     return {
       residual: rows.map(({ value }) => value),
       rounding: rows.map(({ rounding }) => rounding),
       times: rows.map(({ t }) => t),
-      jacobian: () => {
-        this.#budget.spend(x.length ** 2 * (isBanded ? 0.3 : 0.3 + x.length / 500));
-        return rows.map((row) => this.#gradient(row));
-      },
+      jacobian: () => rows.map((row) => this.#gradient(row)),
     };
   }
 
@@ -199,20 +195,21 @@ export class Discretization implements Equations {
     );
   }
 
-  #gradient({ reads, own }: Row): number[] {
-    const { mesh, size, block, modesAt } = this.space;
+  #gradient({ reads, own }: Row): RaggedRow {
+    const { mesh, block, modesAt } = this.space;
     const { channels } = this.trial;
-    const row = float64.zeros(size);
-    if (own !== undefined) row[own] = 1;
+    const parts: RaggedRow[] = own === undefined ? [] : [{ first: own, values: [1] }];
     const inside = reads().filter(({ channel, x, weight }) => {
       const modes = x <= mesh[0] ? this.#atLeftEnd(channel) : undefined;
-      if (modes) float64.addScaled(row, weight, modes, 0, modesAt(channels[channel].unknown, 0));
+      if (modes)
+        parts.push({ first: modesAt(channels[channel].unknown, 0), values: modes.map((value) => weight * value) });
       return !modes;
     });
     for (const { piece, channel, slopes } of gradientBySeries(this.trial, inside)) {
       const { first, matrix } = block(channels[channel], piece);
-      float64.addScaled(row, 1, combineRows(slopes, matrix), 0, first);
+      parts.push({ first, values: combineRows(slopes, matrix) });
+      this.budget.spend(10 + (slopes.length * matrix[0].length) / 200);
     }
-    return row;
+    return sumOfRows(parts);
   }
 }

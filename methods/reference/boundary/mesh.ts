@@ -33,7 +33,7 @@ export function excesses(system: Discretization, { x, noise }: Root, tolerance: 
     const [from, to] = space.mesh.slice(piece, piece + 2);
     const exposure = Math.min(1, (to - from) / blur(from, problem.domain));
     const ofUnknown = (order: number, i: number): number => {
-      // With whole orders what a series leaves out has no low moments, and so no effect beyond its piece.
+      // With whole orders what a series leaves out has small moments, and so little effect beyond its piece.
       const local = (order === 0 && piece === 0 ? 1 : exposure) * ((to - from) / 4) ** order;
       const reach = features.has("fractional") && order > 0 ? influence(order, from, to, problem.domain) : local;
       const error = Math.max(
@@ -64,15 +64,17 @@ export function refined(
 ): number[] {
   const worst = Math.max(...excess);
   const ranked = excess.toSorted((a, b) => b - a);
-  const threshold = worst * resolution.tolerance > POLLUTED ? Math.max(worst / 4, ranked[3] ?? 0) : worst / 1e4;
+  const isPolluted = worst * resolution.tolerance > POLLUTED;
+  const threshold = isPolluted ? Math.max(worst / 4, ranked[3 + (ranked.length >> 2)] ?? 0) : worst / 1e4;
   const cuts = excess.flatMap((own, piece) => {
     const [from, to] = mesh.slice(piece, piece + 2);
     const [atStart, atEnd] = [from, to].map((t) => breakpoints.includes(t));
     if (own <= 1 || own < (atStart || atEnd ? Math.min(threshold, worst / 100) : threshold)) return [];
     if (atStart === atEnd) return [(from + to) / 2];
     const isAlone = own > 100 * (excess[atStart ? piece + 1 : piece - 1] ?? 0);
-    return (isAlone && own > 1e3 ? [0.4, 0.16, 0.064] : [0.4])
-      .map((share) => share * (to - from))
+    // Beside a singular point, each of these cuts divides the error by about e^1.3.
+    const depth = isAlone ? Math.min(14, Math.ceil(Math.log(own) / 1.3)) : 1;
+    return Array.from({ length: isPolluted ? 3 : depth }, (_, k) => (isPolluted ? 0.25 : 0.42) ** (k + 1) * (to - from))
       .filter((length) => length > 2 * shortestPiece(atStart ? from : to))
       .map((length) => (atStart ? from + length : to - length));
   });

@@ -20,6 +20,8 @@ export interface Block {
 export interface Space {
   readonly mesh: readonly number[];
   readonly size: number;
+  /** Where the equations are imposed, as fractions of a piece. */
+  readonly nodes: readonly number[];
   /** Terms in the series of a channel. */
   readonly width: number;
   block(channel: Channel, piece: number): Block;
@@ -68,7 +70,16 @@ export function localSpace({ traits }: Problem, mesh: readonly number[], nodes: 
     return { first: modesAt(unknown, piece), matrix };
   });
   const densityAt = (unknown: number, piece: number): number => modesAt(unknown, piece) + traits.orders[unknown];
-  return { mesh, size: stride * (mesh.length - 1), width, block, modesAt, densityAt };
+  // Not Gauss points: their orthogonality makes the matrix singular where a leading coefficient vanishes at an end.
+  return {
+    mesh,
+    nodes: interpolation("chebyshev", nodes).nodes,
+    size: stride * (mesh.length - 1),
+    width,
+    block,
+    modesAt,
+    densityAt,
+  };
 }
 
 /** A fractional integral remembers every earlier piece, and the modes are those at the left end of the domain. */
@@ -100,6 +111,7 @@ export function memorySpace(problem: Problem, mesh: readonly number[], nodes: nu
   return {
     mesh,
     size: offsets[offsets.length - 1],
+    nodes: rule.nodes,
     width: nodes,
     block,
     modesAt: (unknown) => offsets[unknown],

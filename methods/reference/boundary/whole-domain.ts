@@ -3,7 +3,7 @@ import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { ascending, placeText, withBreakpoints } from "../integral-form/accuracy.ts";
-import { modesOf } from "../integral-form/channels.ts";
+
 import { crossChecked, type Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
@@ -12,11 +12,11 @@ import { pulseEdges } from "../integral-form/pulses.ts";
 import { Budget } from "../integral-form/trial.ts";
 import { Discretization, type Solved } from "./discretization.ts";
 import { solveOnMesh } from "./first-iterates.ts";
-import { notIsolated, requireIsolated, requireNoRival } from "./isolation.ts";
+import { notIsolated, requireUnique } from "./isolation.ts";
 import { breakpointsOf, excesses, refined, staggered } from "./mesh.ts";
 
-/** The matrix is stored in full. */
-const MOST_NUMBERS = 3000;
+/** A matrix is full if the problem has integrals or fractional derivatives, and otherwise mostly a band. */
+const MOST_NUMBERS = { full: 2500, banded: 30000 };
 const MOST_ROUNDS = 60;
 
 interface Answer extends Solved {
@@ -29,11 +29,8 @@ export function solveOnWholeDomain(problem: Problem, tolerance: number): Solutio
     const answer = adapt(problem, resolution, budget, previous);
     if (answer.trial.strayRead)
       throw new Unsupported(`needs ${answer.trial.strayRead}, which is neither in the domain nor in a history`);
-    if (!previous) {
-      requireIsolated(answer, budget);
-      requireNoRival(answer);
-    }
-    if (problem.traits.features.has("fractional")) requireInitialValuesAttained(answer.trial, modesOf(problem));
+    if (!previous) requireUnique(answer);
+    if (problem.traits.features.has("fractional")) requireInitialValuesAttained(answer.trial);
     return answer;
   });
 }
@@ -53,11 +50,12 @@ function adapt(problem: Problem, resolution: Resolution, budget: Budget, previou
   const events = new Events(problem);
   let breakpoints = previous?.breakpoints ?? breakpointsOf(problem, events);
   let mesh = previous ? staggered(previous.system.space.mesh, breakpoints) : firstMesh(problem, breakpoints);
+  const isFull = problem.traits.features.has("fractional") || problem.traits.features.has("integral");
   let latest = previous;
   let worst = { error: Number.POSITIVE_INFINITY, place: mesh[0] };
   for (let round = 0, failures = 0; round < MOST_ROUNDS; round++) {
     const system = new Discretization(problem, mesh, resolution, budget);
-    if (system.space.size > MOST_NUMBERS) break;
+    if (system.space.size > (isFull ? MOST_NUMBERS.full : MOST_NUMBERS.banded)) break;
     const root = attempt(system, latest, ++failures > 2 || budget.exhausted);
     if (!root) {
       mesh = halved(mesh);

@@ -2,13 +2,14 @@
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { coincidence, errorScales, placeText, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
-import { modesOf } from "../integral-form/channels.ts";
+
 import type { Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
-import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
+import { approaches, requireInitialValuesAttained, startsSingular } from "../integral-form/left-end.ts";
 import { pulseEdges } from "../integral-form/pulses.ts";
 import { Residuals } from "../integral-form/residuals.ts";
 import type { Budget, Trial } from "../integral-form/trial.ts";
+import { secondKindStart } from "./start-values.ts";
 import { type Step, Stepper } from "./stepper.ts";
 
 /** How many unresolved pieces of the shortest length may follow one another: enough to leave a singular point. */
@@ -34,10 +35,11 @@ class March {
     this.#events = new Events(problem);
     this.#longest = (problem.domain[1] - problem.domain[0]) / (resolution.nodes - 0.41);
     this.#length = this.#longest;
-    this.#sizes = problem.unknowns.map(() => 0);
+    this.#sizes = problem.unknowns.map((_, i) => Math.abs(this.#stepper.trial.initial[i] ?? 0));
   }
 
-  run(): Trial {
+  run(knowsStart: boolean): Trial {
+    this.#stepper.knowsStart = knowsStart;
     const { domain, impulses } = this.#problem;
     const { trial } = this.#stepper;
     const due = impulses.filter(({ at }) => at >= domain[0] && at < domain[1]);
@@ -52,7 +54,7 @@ class March {
       for (const { jumps } of due.filter(({ at }) => at === stop))
         this.#stepper.addJumps(new Residuals(trial, jumps, this.#budget).at(t).map(({ value }) => value));
     }
-    if (due[0]?.at !== domain[0]) requireInitialValuesAttained(trial, modesOf(this.#problem));
+    if (due[0]?.at !== domain[0]) requireInitialValuesAttained(trial);
     return trial;
   }
 
@@ -61,12 +63,21 @@ class March {
   /** Adds one piece, and returns its end. */
   #advance(from: number, stop: number): number {
     const { trial } = this.#stepper;
-    this.#events.notice(from);
+    if (this.#events.notice(from)) this.#stepper.lastBreakpoint = from;
     const step = this.#acceptableStep(from, stop);
     if (trial.strayRead)
       throw new Unsupported(`needs ${trial.strayRead}, which is neither in its past nor in a history`);
+    if (trial.hasInfiniteSlope)
+      throw new Diverged(
+        `the equation has an infinite slope in the solution at ${placeText(this.#problem, from)}, so there may be many solutions`,
+      );
     this.#stepper.accept(step);
-    if (this.#events.dependOnSolution) this.#events.notice(from, this.#termValues);
+    if (
+      this.#events.dependOnSolution &&
+      from !== this.#stepper.lastBreakpoint &&
+      this.#events.notice(from, this.#termValues)
+    )
+      trial.locatedPoints.push(from);
     this.#sizes = this.#sizes.map((size, i) => Math.max(size, step.sizes[i]));
     return step.to;
   }
@@ -75,9 +86,6 @@ class March {
     const shortest = shortestPiece(from) * (1 + this.#stepper.trial.pieces.width / 16);
     let to = this.#endOfPiece(from, Math.max(this.#length, shortest), stop);
     for (let rejections = 0; ; rejections++) {
-      this.#budget.check(
-        () => `at ${placeText(this.#problem, from)}, with ${this.#stepper.trial.pieces.pieces} pieces`,
-      );
       const step = this.#attempt(from, to);
       const isShortest = to - from <= 2 * shortest;
       let shrink = 0.25;
@@ -88,12 +96,16 @@ class March {
           to = event;
           continue;
         }
-        const excess = this.#excess(step, rejections === 0);
+        const excess = this.#excess(step);
         if (excess <= 1 || (isShortest && this.#mayForce(excess))) return this.#planNext(step, excess);
         // Repeated rejections mean a singular point, where the error falls only like a low power of the length.
         shrink = Math.max(1e-4, Math.min(0.7, 0.8 * excess ** -[0.1, 0.2, 0.5][Math.min(rejections, 2)]));
       }
-      if (isShortest) throw this.#breakdown(from, typeof step === "string" ? step : "the solution is not resolved");
+      if (isShortest)
+        throw this.#breakdown(
+          from,
+          `${typeof step === "string" ? step : "the solution is not resolved"} even on the shortest piece`,
+        );
       to = from + Math.max(shrink * (to - from), shortest);
     }
   }
@@ -109,15 +121,20 @@ class March {
     try {
       return this.#stepper.attempt(from, to, this.#sizes, guess);
     } catch (failure) {
-      if (!(failure instanceof Diverged) || this.#budget.exhausted) throw failure;
+      if (!(failure instanceof Diverged)) throw failure;
+      if (this.#budget.exhausted)
+        throw this.#breakdown(
+          from,
+          `the limit on work was reached, with pieces of length ${(to - from).toExponential(0)}`,
+        );
       return guess === undefined && from === this.#problem.domain[0] ? this.#attempt(from, to, 1) : failure.message;
     }
   }
 
   /** The error over what is allowed. */
-  #excess({ sizes, errors }: Step, isFirstTry: boolean): number {
+  #excess({ sizes, errors }: Step): number {
     // An unknown that starts from zero is judged by what it reaches in a first, long step, or no piece would be short enough.
-    if (isFirstTry) this.#sizes = this.#sizes.map((size, i) => size || sizes[i]);
+    this.#sizes = this.#sizes.map((size, i) => size || (errors[i].error < 100 * sizes[i] ? sizes[i] : 0));
     const scales = errorScales(
       sizes.map((size, i) => Math.max(size, this.#sizes[i])),
       1e-8,
@@ -143,11 +160,19 @@ class March {
   #breakdown(t: number, cause: string): Diverged {
     const size = Math.max(...this.#sizes).toExponential(1);
     return new Diverged(
-      `cannot pass ${placeText(this.#problem, t)}: ${cause} even on the shortest piece. ` +
+      `cannot pass ${placeText(this.#problem, t)}: ${cause}. ` +
         `The solution has reached ${size} in size, and may blow up or cease to exist there`,
     );
   }
 }
 
-export const march = (problem: Problem, resolution: Resolution, budget: Budget): Trial =>
-  new March(problem, resolution, budget).run();
+export function march(problem: Problem, resolution: Resolution, budget: Budget): Trial {
+  const start = secondKindStart(problem, budget);
+  const trial = new March(problem, resolution, budget).run(start !== undefined);
+  if (!start || !startsSingular(trial)) return trial;
+  // A kernel like 1/t keeps its integral from vanishing at the left end, and the solution then starts elsewhere.
+  if (!start.every((value, i) => approaches(trial, i, value, 0.005)))
+    return new March(problem, resolution, budget).run(false);
+  trial.initial.splice(0, start.length, ...start);
+  return trial;
+}

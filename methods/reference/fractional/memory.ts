@@ -16,6 +16,8 @@ interface Run {
   readonly pieces: number;
   /** At the Gauss points of the run. */
   readonly masses: readonly number[];
+  /** The integral of the absolute value. */
+  readonly bulk: number;
   readonly content: { readonly series: readonly number[] } | { readonly halves: readonly Run[] };
 }
 
@@ -28,7 +30,8 @@ export class Memory {
     const masses = nodes.map(
       (theta, q) => (to - from) * weights[q] * chebyshevSum(series, 0, series.length, 2 * theta - 1),
     );
-    let run: Run = { from, to, pieces: 1, masses, content: { series } };
+    const bulk = masses.reduce((sum, mass) => sum + Math.abs(mass), 0);
+    let run: Run = { from, to, pieces: 1, masses, bulk, content: { series } };
     while (this.#runs.at(-1)?.pieces === run.pieces) run = this.#merged(this.#runs.pop() as Run, run);
     this.#runs.push(run);
   }
@@ -43,17 +46,17 @@ export class Memory {
     for (let run = open.pop(); run; run = open.pop()) {
       const gap = end - run.to + offset;
       const length = run.to - run.from;
-      let part = 0;
       if (gap >= length) {
         for (let q = 0; q < MASSES; q++)
-          part += factor * run.masses[q] * (gap + length * (1 - nodes[q])) ** (order - 1);
-      } else if ("halves" in run.content) open.push(...run.content.halves);
-      else {
+          value += factor * run.masses[q] * (gap + length * (1 - nodes[q])) ** (order - 1);
+      } else if ("halves" in run.content) {
+        open.push(...run.content.halves);
+        continue;
+      } else {
         const { series } = run.content;
-        part = length ** order * float64.dot(series, momentsBeyond(gap / length, order, series.length));
+        value += length ** order * float64.dot(series, momentsBeyond(gap / length, order, series.length));
       }
-      value += part;
-      magnitude += Math.abs(part);
+      magnitude += factor * run.bulk * (gap + length / 2) ** (order - 1);
     }
     return { value, magnitude };
   }
@@ -67,6 +70,13 @@ export class Memory {
         addChebyshevRow(moments, (from - left.from + theta * (to - from)) / length, masses[q]);
     }
     const masses = combineRows(moments, interpolation("gauss", MASSES).toSeries);
-    return { from: left.from, to: right.to, pieces: 2 * left.pieces, masses, content: { halves: [left, right] } };
+    return {
+      from: left.from,
+      to: right.to,
+      pieces: 2 * left.pieces,
+      masses,
+      bulk: left.bulk + right.bulk,
+      content: { halves: [left, right] },
+    };
   }
 }

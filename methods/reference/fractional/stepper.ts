@@ -3,7 +3,7 @@ import { float64 } from "../../../numerics/float64.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
 import { initialValues } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { blur, coincidence, errorScales, influence } from "../integral-form/accuracy.ts";
+import { blur, errorScales, influence, shortestPiece } from "../integral-form/accuracy.ts";
 import { modeValue } from "../integral-form/channels.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
 import { type Equations, findRoot, type Linearized, type Root } from "../integral-form/newton.ts";
@@ -17,6 +17,7 @@ import {
   type Matrix,
   tailOf,
 } from "../integral-form/piece-rules.ts";
+import type { RaggedRow } from "../integral-form/ragged-matrix.ts";
 import { gradientBySeries, Residuals } from "../integral-form/residuals.ts";
 import { type Budget, Trial } from "../integral-form/trial.ts";
 import { Memory } from "./memory.ts";
@@ -45,6 +46,9 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 export class Stepper {
   readonly trial: Trial;
   readonly equations: Residuals;
+  /** Whether undifferentiated unknowns have their values at the left end from elsewhere. */
+  knowsStart = false;
+  lastBreakpoint = Number.NaN;
   readonly #problem: Problem;
   readonly #tolerance: number;
   readonly #budget: Budget;
@@ -62,6 +66,7 @@ export class Stepper {
     this.#budget = budget;
     this.#rule = interpolation("radau", nodes);
     this.#modes = initialValues(problem);
+
     this.#memories = problem.unknowns.map(() => new Memory());
     this.#lastDensities = problem.unknowns.map(() => 0);
     this.trial = new Trial(problem, nodes);
@@ -114,7 +119,7 @@ export class Stepper {
       });
       return applyMatrix(toSeries, values);
     });
-    this.#budget.spend(60 * nodes.length * pasts.length);
+    this.#budget.spend(100 * nodes.length * pasts.length);
     return { from, to, pasts, factors: this.#integrals.map(({ order }) => (to - from) ** order) };
   }
 
@@ -143,7 +148,7 @@ export class Stepper {
     const { traits, domain } = this.#problem;
     const { nodes } = this.#rule;
     // The last node stops just short of the end, where the equations may already have switched.
-    const last = to - Math.min(coincidence(to, domain), (to - from) / 256);
+    const last = to - Math.min(shortestPiece(to), (to - from) / 256);
     const times = nodes.map((theta) => Math.min(from + theta * (to - from), last));
     const weights = (...iterates: (readonly number[])[]): number[] => {
       const reached = sizes.map((size, i) =>
@@ -154,30 +159,29 @@ export class Stepper {
         return nodes.map(() => reach / (0.01 * this.#tolerance * scale));
       });
     };
-    return { linear: traits.linear, linearize: (x) => this.#linearize(piece, times, x), weights };
+    return { linear: traits.linear, budget: this.#budget, linearize: (x) => this.#linearize(piece, times, x), weights };
   }
 
   #linearize(piece: Piece, times: readonly number[], x: readonly number[]): Linearized {
     this.#install(piece, x);
     this.trial.strayRead = undefined;
+    this.trial.hasInfiniteSlope = false;
     const rows = times.flatMap((t) => this.equations.at(t));
-    const jacobian = (): number[][] => {
-      this.#budget.spend(x.length ** 3 / 100);
-      return rows.map(({ reads }) => {
-        const row = float64.zeros(x.length);
+    const jacobian = (): RaggedRow[] =>
+      rows.map(({ reads }) => {
+        const values = float64.zeros(x.length);
         for (const { channel, slopes } of gradientBySeries(this.trial, reads())) {
           const first = this.trial.channels[channel].unknown * times.length;
           float64.addScaled(
-            row,
+            values,
             piece.factors[channel],
             combineRows(slopes, this.#integrals[channel].matrix),
             0,
             first,
           );
         }
-        return row;
+        return { first: 0, values };
       });
-    };
     return { residual: rows.map(({ value }) => value), rounding: rows.map(({ rounding }) => rounding), jacobian };
   }
 
@@ -185,9 +189,12 @@ export class Stepper {
     const { traits, domain } = this.#problem;
     const densities = traits.orders.map((_, i) => this.#density(root.x, i));
     const errors = traits.orders.map((order, i) => {
-      // An undifferentiated unknown has no initial value to stand in for its first piece, which must be right throughout.
-      const exposure = order === 0 && from === domain[0] ? 1 : Math.min(1, (to - from) / blur(from, domain));
-      const reach = order === 0 ? exposure : influence(order, from, to, domain);
+      // With no value at the left end to stand in for it, the first piece must be right throughout.
+      const exposure =
+        order === 0 && from === domain[0] && !this.knowsStart ? 1 : Math.min(1, (to - from) / blur(from, domain));
+      // What a smooth piece's series leaves out has no low moments, and so no effect far beyond the piece.
+      const isLocal = order === 0 || (order >= 1 && from !== this.lastBreakpoint);
+      const reach = isLocal ? exposure * factors[i] : influence(order, from, to, domain);
       const noise = largestMagnitude(this.#density(root.noise, i));
       const own = Number.EPSILON * this.trial.cancellation[i] + factors[i] * reciprocalGamma(order + 1) * noise;
       // The series of a power of t - a falls off so slowly that its last terms understate the error.

@@ -1,7 +1,7 @@
 /** The error estimate: a problem is solved on unrelated meshes with different degrees, until two answers agree. */
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged } from "../../../numerics/failures.ts";
-import type { Problem } from "../../../problems/problem.ts";
+
 import { blur, errorScales, placeText } from "./accuracy.ts";
 import type { Trial } from "./trial.ts";
 
@@ -55,20 +55,26 @@ export function crossChecked<Answer extends { readonly trial: Trial }>(
   return { ...best.trial.solution(), errorEstimate: best.absolute };
 }
 
-/** Both ends, and points in every piece of either mesh that is long enough to be resolved. */
-function comparisonPoints({ domain }: Problem, meshes: readonly (readonly number[])[]): number[] {
-  const inside = meshes.flatMap((mesh) =>
+/**
+ * Both ends, and points in every piece of either mesh that is long enough to be resolved. Just after a point that was
+ * located from the solution, the slope is so steep that the small error in its place would be all that is seen.
+ */
+function comparisonPoints(trials: readonly Trial[]): number[] {
+  const { domain } = trials[0].problem;
+  const located = trials.flatMap(({ locatedPoints }) => locatedPoints);
+  const isSharp = (t: number): boolean => located.every((at) => Math.abs(t - at) > 1e-3 * (domain[1] - domain[0]));
+  const inside = trials.flatMap(({ pieces: { mesh } }) =>
     mesh.slice(1).flatMap((to, p) => {
       const width = to - mesh[p];
       return width < blur(to, domain) ? [] : [0.02, 0.27, 0.5, 0.81, 0.999].map((theta) => mesh[p] + theta * width);
     }),
   );
-  return [...domain, ...inside];
+  return [...domain, ...inside.filter(isSharp)];
 }
 
 function compare(rough: Trial, trial: Trial): Comparison {
   const { problem } = trial;
-  const points = comparisonPoints(problem, [rough.pieces.mesh, trial.pieces.mesh]);
+  const points = comparisonPoints([rough, trial]);
   const sizes = problem.unknowns.map((_, i) =>
     points.reduce((most, t) => Math.max(most, Math.abs(trial.read(i, t))), 0),
   );

@@ -25,6 +25,10 @@ interface Plan {
   readonly magnitude: number;
 }
 
+/** In this order the quadrature knows the size of the integral before it judges the narrow panels. */
+const widestFirst = (panels: Stretch["panels"]): Stretch["panels"] =>
+  panels.sort((a, b) => Math.abs(b[1] - b[0]) - Math.abs(a[1] - a[0]));
+
 export class IntegralValue {
   readonly #evaluation: Evaluation;
   readonly #term: IntegralTerm;
@@ -132,7 +136,7 @@ export class IntegralValue {
         const origin = singularity ? at : 0;
         const points = [at, ...(limit < at ? inside.reverse() : inside), limit].map((s) => s - origin);
         const panels = points.slice(1).map((far, p) => [points[p], far] as const);
-        return { origin, singularity, panels: panels.filter(([near, far]) => near !== far) };
+        return { origin, singularity, panels: widestFirst(panels.filter(([near, far]) => near !== far)) };
       };
       if (!left.singularity && !right.singularity) return [stretch(left, right.at)];
       const middle = (left.at + right.at) / 2;
@@ -164,6 +168,8 @@ export class IntegralValue {
       edges.add(change);
       change = firstChange(states, change + margin, high - margin);
     }
-    return [...edges].filter((edge) => low < edge && edge < high).sort((a, b) => a - b);
+    // The pieces nearest a singular left end are too short to matter from here, or else the quadrature finds them again.
+    const least = low === problem.domain[0] ? low + 1e-9 * (high - low) : low;
+    return [...edges].filter((edge) => least < edge && edge < high).sort((a, b) => a - b);
   }
 }

@@ -5,17 +5,20 @@
  */
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
-import { type Factorization, factorize } from "../../../numerics/linear-system.ts";
+import type { Factorization } from "../../../numerics/linear-system.ts";
+import { factorizeRagged, type RaggedRow } from "./ragged-matrix.ts";
+import type { Budget } from "./trial.ts";
 
 export interface Linearized {
   readonly residual: readonly number[];
   /** The rounding error of each residual. */
   readonly rounding: readonly number[];
-  jacobian(): number[][];
+  jacobian(): RaggedRow[];
 }
 
 export interface Equations {
   readonly linear: boolean;
+  readonly budget: Budget;
   linearize(x: readonly number[]): Linearized;
   /** For each entry, 1 over a negligible change in it, for a solution about as large as these two. */
   weights(x: readonly number[], next: readonly number[]): readonly number[];
@@ -49,7 +52,7 @@ export function findRoot(
   for (let step = 0; step < limits.steps; step++) {
     if (!current.residual.every(Number.isFinite)) throw new Diverged("the equations have no finite value");
     if (!factors) {
-      factors = factorize(float64, current.jacobian());
+      factors = factorizeRagged(current.jacobian(), equations.budget);
       noise = factors.solve(withScatteredSigns(current.rounding));
     }
     const correction = factors.solve(current.residual);

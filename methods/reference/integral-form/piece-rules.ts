@@ -17,11 +17,17 @@ export interface Interpolation {
 export const gaussRule = (count: number): Rule<number> =>
   cachedRule(float64, `unit Gauss ${count}`, () => onInterval(float64, gaussLegendre(float64, count), [0, 1]));
 
-/** At Gauss points, or at Radau points, which include the right end. */
-export function interpolation(kind: "gauss" | "radau", count: number): Interpolation {
-  return cachedRule(float64, `interpolation ${kind} ${count}`, () => {
-    const nodes =
-      kind === "gauss" ? gaussRule(count).nodes : [...jacobiZeros(float64, count - 1, 1, 0).map((x) => (x + 1) / 2), 1];
+const fromStandard = (zeros: readonly number[]): number[] => zeros.map((x) => (x + 1) / 2);
+
+const nodeFamilies = {
+  gauss: (count: number): number[] => gaussRule(count).nodes,
+  chebyshev: (count: number): number[] => fromStandard(jacobiZeros(float64, count, -0.5, -0.5)),
+  radau: (count: number): number[] => [...fromStandard(jacobiZeros(float64, count - 1, 1, 0)), 1],
+};
+
+export function interpolation(family: keyof typeof nodeFamilies, count: number): Interpolation {
+  return cachedRule(float64, `interpolation ${family} ${count}`, () => {
+    const nodes = nodeFamilies[family](count);
     const { solve } = factorize(
       float64,
       nodes.map((_, k) => nodes.map((theta) => chebyshevRow(theta, count)[k])),

@@ -46,10 +46,11 @@ export class Residuals {
     const starts = this.#terms.starts.slice();
     return this.#system.formulas.map(({ at, partials }, i) => {
       const value = at(t, values);
-      // An infinite slope, as of sqrt(y) at 0, is left out: the next iterate is then off that point.
-      const slopes = partials
-        .map((partial) => partial.at(t, values))
-        .map((slope) => (Number.isFinite(slope) ? slope : 0));
+      const exact = partials.map((partial) => partial.at(t, values));
+      if (exact.some((slope) => Math.abs(slope) === Number.POSITIVE_INFINITY))
+        this.#evaluation.trial.hasInfiniteSlope = true;
+      // An infinite slope is left out: the next iterate is then usually off that point.
+      const slopes = exact.map((slope) => (Number.isFinite(slope) ? slope : 0));
       const own = this.#sizes[i](t, values);
       const inherited = partials.reduce((sum, { term }, k) => sum + Math.abs(slopes[k]) * magnitudes[term], 0);
       return {

@@ -7,7 +7,7 @@ import { type Channel, channelIndex, channelsOf } from "./channels.ts";
 
 /** What one solve may still spend, in reads of the solution or their like. It ends a hopeless one within seconds. */
 export class Budget {
-  #left = 6e7;
+  #left = 2.5e7;
 
   spend(amount: number): void {
     this.#left -= amount;
@@ -35,6 +35,10 @@ export class Trial {
   settledUpTo = Number.NEGATIVE_INFINITY;
   /** Describes a read where there is neither a piece nor a history. The nearest value stood in for it. */
   strayRead: string | undefined;
+  /** Whether an equation had an infinite slope in the solution, as sqrt(y) has at 0. */
+  hasInfiniteSlope = false;
+  /** Breakpoints that were located from the solution, and so are no more exact than it is. */
+  readonly locatedPoints: number[] = [];
 
   constructor(problem: Problem, width: number) {
     this.problem = problem;
