@@ -1,6 +1,8 @@
 /** The public API. Whatever is exported here stays, so add to it deliberately. */
 
 import type { Results } from "./harness/results.ts";
+import type { ChartRequest, TableRequest } from "./harness/sweep/exhibits.ts";
+import type { ChartFormat, TableFormat } from "./reports/exhibits/exhibits.ts";
 
 // The commands, as functions.
 
@@ -22,6 +24,20 @@ export async function report(results: Results, folder: string): Promise<string> 
   // Loaded only now, since the worker of every plugin imports this file.
   const { writeReport } = await import("./reports/report.ts");
   return writeReport(results, folder);
+}
+
+/** A table for a paper, and the BibTeX entries of the keys that its LaTeX cites. */
+export async function table(
+  results: Results,
+  format: TableFormat,
+  request: TableRequest = {},
+): Promise<{ text: string; bibliography: string }> {
+  return (await import("./reports/exhibits/exhibits.ts")).tableText(results, format, request);
+}
+
+/** A figure for a paper. */
+export async function chart(results: Results, format: ChartFormat, request: ChartRequest = {}): Promise<string> {
+  return (await import("./reports/exhibits/exhibits.ts")).chartText(results, format, request);
 }
 
 // Writing a method.

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../problems/package-path.ts";
+import { addChart } from "./commands/chart.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addExport } from "./commands/export.ts";
@@ -12,6 +13,7 @@ import { addReport } from "./commands/report.ts";
 import { addReproduce } from "./commands/reproduce.ts";
 import { addRun } from "./commands/run.ts";
 import { addSolve } from "./commands/solve.ts";
+import { addTable } from "./commands/table.ts";
 import { addValidate } from "./commands/validate.ts";
 import { addWorker } from "./commands/worker.ts";
 import { BAD_INPUT, FAILED } from "./exit-status.ts";
@@ -30,6 +32,8 @@ for (const add of [
   addRun,
   addSolve,
   addReport,
+  addTable,
+  addChart,
   addReproduce,
   addValidate,
   addList,

@@ -83,3 +83,13 @@ export function withExamples(command: Command, ...examples: string[]): Command {
     `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((example) => `  fdebench ${example}`).join("\n")}`,
   );
 }
+
+/** Which of a run's cases a table or chart shows. */
+export function addSelectionOptions(command: Command): Command {
+  return command
+    .option("--problem <id>", "an id or a glob (default: all)")
+    .option("--methods <list>", "ids or globs, separated by commas, in the order to show them", commaSeparated)
+    .option("--set <name=values>", "only the cases with these values of an option (repeatable)", assignment)
+    .option("--param <name=values>", "only those with these values of a parameter (repeatable)", assignment)
+    .option("--digits <values>", "only those computed in these precisions");
+}

@@ -60,11 +60,16 @@ function runSummary({ cases, methods, problems, reused }: Results): string {
   ].join("\n");
 }
 
-/** Prints the summary, or the results themselves as JSON, and writes the report beside them. */
+/** Prints the summary, or the results themselves as JSON, and writes the report and the suite's tables and figures. */
 export async function publish(results: Results, folder: string, asJson = false): Promise<void> {
   if (asJson) printJson(results);
   else console.log(`${runSummary(results)}\n\nResults: ${resultsPath(folder)}`);
   const { writeReport } = await import("../reports/report.ts");
   const report = writeReport(results, folder);
   if (!asJson) console.log(`Report:  ${report}`);
+  // A shard has only some of the cases, so its tables wait for the merge.
+  if (!results.exhibits || results.shard) return;
+  const { writeExhibits } = await import("../reports/exhibits/exhibits.ts");
+  const written = writeExhibits(results, results.exhibits, folder);
+  if (!asJson) console.log(`For the paper: ${written.join(", ")}`);
 }

@@ -3,6 +3,7 @@ import type { ParameterValues, Point, ProblemDefinition, ProblemKind } from "../
 import type { Coordinates, Paper, PrintedTable } from "../problems/paper.ts";
 import type { Feature } from "../problems/traits.ts";
 import type { Convergence, OptionSchemas, OptionValue, OptionValues } from "./solver.ts";
+import type { Exhibits } from "./sweep/exhibits.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -258,6 +259,8 @@ export interface Results {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly title?: string;
   readonly environment: Environment;
+  /** The tables and figures that the suite lists, which `run` and `merge` write beside the report. */
+  readonly exhibits?: Exhibits;
   /** Present if these are a part of a run. */
   readonly shard?: Shard;
   /** Of merged results, the environment of each part. `environment` is the first. */

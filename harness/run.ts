@@ -87,9 +87,15 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   const shard = options.shard === undefined ? undefined : shardOf(tasks, options.shard);
   const { out, timeout = suite.timeout, timing = suite.timing } = options;
 
+  const { title, tables, figures, bibliography } = suite;
+
   const work = async (): Promise<Results> => {
     const measured = await measure(tasks, shard, { ...options, timeout, timing });
-    const results = suite.title === undefined ? measured : { title: suite.title, ...measured };
+    const results = {
+      ...(title !== undefined && { title }),
+      ...measured,
+      ...((tables || figures) && { exhibits: { tables, figures, bibliography } }),
+    };
     if (out !== undefined) writeResults(results, resultsPath(out));
     await options.onResults?.(results);
     return results;

@@ -87,3 +87,6 @@ export function escapeLatex(text: string): string {
       character === "\0" ? "{}" : escapeCharacter(character),
     );
 }
+
+/** A label or a citation key, in which nothing can be escaped. */
+export const latexKey = (key: string): string => key.replace(/[^\w:./-]+/g, "-");

@@ -99,6 +99,7 @@ export function merge(paths: readonly string[]): Results {
   const all = parts.map(({ results }) => results);
   return assembleResults({
     ...(first.title !== undefined && { title: first.title }),
+    exhibits: first.exhibits,
     environment: first.environment,
     mergedFrom: all.flatMap(({ environment, mergedFrom }) => mergedFrom ?? [environment]),
     machines: Object.assign({}, ...all.map(({ machines }) => machines)),

@@ -13,7 +13,11 @@ interface Comparison<T> {
 }
 
 /** Names the first place where the two disagree, if there is one. */
-export function offeredDerivativeFault<T>(A: Arithmetic<T>, what: string, comparisons: readonly Comparison<T>[]): string[] {
+export function offeredDerivativeFault<T>(
+  A: Arithmetic<T>,
+  what: string,
+  comparisons: readonly Comparison<T>[],
+): string[] {
   const pairs = comparisons.map(({ where, offered, found }) => ({
     where,
     offered: A.toNumber(offered.value),
@@ -22,8 +26,11 @@ export function offeredDerivativeFault<T>(A: Arithmetic<T>, what: string, compar
   }));
   const scale = Math.max(...pairs.map(({ found }) => Math.abs(found) || 0));
   const wrong = pairs.find(
-    ({ offered, found, noise }) => Number.isFinite(found) && !(Math.abs(offered - found) <= 10 * noise + TOLERANCE * scale),
+    ({ offered, found, noise }) =>
+      Number.isFinite(found) && !(Math.abs(offered - found) <= 10 * noise + TOLERANCE * scale),
   );
   if (!wrong) return [];
-  return [`${what} at ${wrong.where} is offered as ${wrong.offered.toPrecision(6)}, but its values give ${wrong.found.toPrecision(6)}`];
+  return [
+    `${what} at ${wrong.where} is offered as ${wrong.offered.toPrecision(6)}, but its values give ${wrong.found.toPrecision(6)}`,
+  ];
 }

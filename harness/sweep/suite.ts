@@ -5,10 +5,11 @@ import { readJsonFile } from "../../problems/files/index.ts";
 import { InputError } from "../../problems/input-error.ts";
 import { packagePath } from "../../problems/package-path.ts";
 import { didYouMean } from "../../problems/suggestion.ts";
+import type { Exhibits } from "./exhibits.ts";
 import type { Sweep } from "./plan.ts";
 
 /** What stands at the top holds for each of `sweeps` that does not say otherwise. */
-export interface Suite extends Sweep {
+export interface Suite extends Sweep, Exhibits {
   readonly title?: string;
   /** Files or installed packages. */
   readonly plugins?: readonly string[];

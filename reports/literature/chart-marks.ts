@@ -1,46 +1,20 @@
 /** A problem's printed and cited figures as open marks in its charts, beside like figures only. */
 import { canonicalJson } from "../../harness/hash.ts";
 import type { Results } from "../../harness/results.ts";
-import { type Cell, cellsOf } from "../../problems/paper-cells.ts";
 import { type Chart, type ChartPoint, type ChartSeries, pointsOf } from "../charts/chart.ts";
 import type { Marker } from "../charts/markers.ts";
 import { GREY } from "../charts/style.ts";
 import { groupBy, type Instance } from "../study.ts";
+import { type PrintedAt as Mark, printedAt } from "./printed-at.ts";
 import { assignments, citedName, findingNames, overText, paperName } from "./wording.ts";
-
-interface Mark extends Cell {
-  readonly paper: string;
-  readonly locator: string;
-  readonly cited?: string;
-  readonly unknown: string;
-  readonly N: number;
-}
 
 const MARKERS: readonly Marker[] = ["circle", "square", "up", "diamond", "down", "left", "right", "plus", "cross"];
 
-/** The figures at the instance's parameters that are measured from the true solution, and have no erratum. */
-function marksOf({ problem, parameters }: Instance, results: Results, quantity: string): Mark[] {
-  const { unknowns, parameters: defaults } = results.problems[problem].definition;
-  const isLike = ({ coordinates: own, findings }: Cell): boolean =>
-    own.quantity === quantity &&
-    own.against === undefined &&
-    own.over !== "mesh" &&
-    findings.every(({ kind }) => kind !== "erratum") &&
-    Object.entries({ ...defaults, ...own.parameters }).every(([name, value]) => `${value}` === `${parameters[name]}`);
-  return (results.printedTables ?? [])
-    .filter((each) => each.problem === problem)
-    .flatMap(({ paper, table }) =>
-      cellsOf(table)
-        .filter(isLike)
-        .map((cell) => ({
-          ...cell,
-          paper,
-          locator: table.locator,
-          cited: table.columns[cell.column].cited,
-          unknown: cell.coordinates.unknown ?? unknowns[0],
-          N: Number(cell.coordinates.options?.N),
-        })),
-    );
+/** A chart has no room for a caveat, so an apparent erratum and a maximum over a mesh are left out. */
+function marksOf(instance: Instance, results: Results, quantity: string): Mark[] {
+  return printedAt(instance, results, quantity).filter(
+    ({ coordinates, findings }) => coordinates.over !== "mesh" && findings.every(({ kind }) => kind !== "erratum"),
+  );
 }
 
 function pointOf({ printed, locator, coordinates, findings }: Mark, x: number): ChartPoint {

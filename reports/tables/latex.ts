@@ -1,5 +1,5 @@
 /** A table as LaTeX. It needs the package booktabs. */
-import { escapeLatex } from "../latex-text.ts";
+import { escapeLatex, latexKey } from "../latex-text.ts";
 import { type Cell, cellText, columnGroups, figureColumns, footnoteMarks, type Table } from "./table.ts";
 
 /** "< 1e-12" and "3.06e-6" as mathematics, with every digit kept; undefined for anything else. */
@@ -22,11 +22,19 @@ function cellTex(cell: Cell, marks: ReadonlyMap<string, string>): string {
 
 const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
 
+function headTex(head: string, cite: readonly string[] = []): string {
+  return escapeLatex(head) + (cite.length > 0 ? `~\\cite{${cite.map(latexKey).join(",")}}` : "");
+}
+
 function groupLines(table: Table): string[] {
   const groups = columnGroups(table);
   if (groups.length === 0) return [];
   return [
-    line(groups.map(({ head, span }) => `\\multicolumn{${span}}{c}{${escapeLatex(head)}}`)),
+    line(
+      groups.map(
+        ({ head, first, span }) => `\\multicolumn{${span}}{c}{${head && headTex(head, table.columns[first].cite)}}`,
+      ),
+    ),
     groups.flatMap(({ head, first, span }) => (head ? [`\\cmidrule(lr){${first + 1}-${first + span}}`] : [])).join(" "),
   ];
 }
@@ -43,10 +51,11 @@ export function tableLatex(table: Table): string {
     "\\begin{table}",
     "\\centering",
     `\\caption{${escapeLatex(table.caption)}}`,
+    ...(table.label === undefined ? [] : [`\\label{${latexKey(table.label)}}`]),
     `\\begin{tabular}{${alignment.join("")}}`,
     "\\toprule",
     ...groupLines(table),
-    line(table.columns.map(({ head }) => escapeLatex(head))),
+    line(table.columns.map(({ head, group, cite }) => headTex(head, group === undefined ? cite : []))),
     "\\midrule",
     ...table.rows.map(({ cells }) => line(cells.map((cell) => cellTex(cell, marks)))),
     "\\bottomrule",

@@ -49,6 +49,8 @@ export interface Column {
   readonly group?: string;
   readonly link?: string;
   readonly hint?: string;
+  /** Keys of papers, for LaTeX to cite after the group's head, or after this one if it has no group. */
+  readonly cite?: readonly string[];
   /** The column of a user's own method. */
   readonly highlight?: boolean;
 }
@@ -64,6 +66,8 @@ export interface Row {
 
 export interface Table {
   readonly caption: string;
+  /** For LaTeX. */
+  readonly label?: string;
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
   /** Remarks on the whole table. */
