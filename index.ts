@@ -16,6 +16,7 @@ export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";
 export { type SolveOptions, solve } from "./harness/solve.ts";
 export { validate } from "./harness/validate.ts";
+export type { EigenvalueProblem } from "./problems/eigenvalue-problem.ts";
 export { edgeOf, type FieldProblem } from "./problems/field-problem.ts";
 export { InputError } from "./problems/input-error.ts";
 
@@ -43,7 +44,13 @@ export async function chart(results: Results, format: ChartFormat, request: Char
 // Writing a method.
 
 export { commandSolver } from "./harness/plugins/command/command-solver.ts";
-export { defineSolver, type FieldSolution, type Solution, type Solver } from "./harness/solver.ts";
+export {
+  defineSolver,
+  type EigenvalueSolution,
+  type FieldSolution,
+  type Solution,
+  type Solver,
+} from "./harness/solver.ts";
 export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";
@@ -51,6 +58,7 @@ export { compile } from "./problems/compile.ts";
 export { explicitForm, initialValues } from "./problems/initial-value-form.ts";
 export type { Problem } from "./problems/problem.ts";
 export type { StochasticProblem } from "./problems/stochastic-problem.ts";
+export { sturmLiouvilleForm } from "./problems/sturm-liouville.ts";
 export type { Formula, PointTerm, Term } from "./problems/terms.ts";
 export { type Feature, handles } from "./problems/traits.ts";
 

@@ -111,7 +111,16 @@ export interface Surfaces {
   readonly errors?: Columns;
 }
 
-export type Picture = Surfaces | SamplePaths | Curves;
+/** The first eigenvalues, entry k - 1 for the k-th; null where the method finds none, or the truth is not known. */
+export interface Spectrum {
+  readonly type: "spectrum";
+  readonly values: readonly (number | null)[];
+  readonly errors: readonly (number | null)[];
+  /** Over how many of them `error.max` is taken. */
+  readonly measured: number;
+}
+
+export type Picture = Spectrum | Surfaces | SamplePaths | Curves;
 
 /** The answer to a probe: one figure a point, or one in all. */
 export interface Reading {

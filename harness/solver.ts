@@ -1,6 +1,7 @@
 /** The contract between the harness and a method. Built-in methods and plugins are written against this alone. */
 import type { BrownianPath } from "../numerics/random/brownian-path.ts";
 import type { Point } from "../problems/definition.ts";
+import type { EigenvalueProblem } from "../problems/eigenvalue-problem.ts";
 import type { FieldProblem } from "../problems/field-problem.ts";
 import type { Derivative } from "../problems/field-terms.ts";
 import type { Problem } from "../problems/problem.ts";
@@ -46,6 +47,16 @@ export type Figures<T = number> = Readonly<Record<string, (at: Point, unknown: n
 /** What a solver returns for a stochastic problem: the solution on the Brownian path that it was given. */
 export type StochasticSolution = Pick<Solution, "at" | "errorEstimate">;
 
+/** What a solver returns for an eigenvalue problem. */
+export interface EigenvalueSolution<T = number> {
+  /** The k-th positive eigenvalue, counted from 1 in ascending order; undefined beyond those that the method finds. */
+  eigenvalue(k: number): T | undefined;
+  /** Further quantities that a paper tabulates, by name. Their point is k. */
+  readonly figures?: Figures<T>;
+  /** The method's own estimate of its largest absolute error. It is read after the eigenvalues that it is to cover. */
+  readonly errorEstimate?: number;
+}
+
 /** For each kind of problem: what `solve` is given, beside its options, and what it returns. */
 export interface Kinds<T = number> {
   ordinary: {
@@ -64,6 +75,11 @@ export interface Kinds<T = number> {
     problem: StochasticProblem;
     given: BrownianPath;
     solution: StochasticSolution;
+  };
+  eigenvalue: {
+    problem: EigenvalueProblem<T>;
+    given: undefined;
+    solution: EigenvalueSolution<T>;
   };
 }
 

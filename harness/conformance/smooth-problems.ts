@@ -6,6 +6,11 @@ type Sketch = Omit<ProblemDefinition, "id" | "domain" | "unknowns"> & Partial<Pr
 
 const onUnitSquare = { space: { x: [0, 1] }, unknowns: ["u"] } as const;
 
+function withSpectrum(formula: (k: number) => string): Partial<ProblemDefinition> {
+  const at = [1, 2, 3, 4];
+  return { eigenvalue: "mu", reference: [{ at, values: { mu: at.map(formula) } }] };
+}
+
 const sketches: Record<ProblemKind, Record<string, Sketch>> = {
   ordinary: {
     pantograph: {
@@ -104,7 +109,30 @@ const sketches: Record<ProblemKind, Record<string, Sketch>> = {
       exact: { u: "exp(t)*sin(pi*x)", q: "(t - 1)*sin(pi*x)" },
     },
   },
-  eigenvalue: {},
+  eigenvalue: {
+    dirichlet: {
+      domain: [0, 2],
+      equations: ["-y''(t) + 2*y(t) = mu^2*y(t)"],
+      conditions: ["y(0) = 0", "y(2) = 0"],
+      ...withSpectrum((k) => `sqrt(2 + (${k}*pi/2)^2)`),
+    },
+    "variable-potential": {
+      equations: ["-y''(t) - 2*sech(t)^2*y(t) = mu^2*y(t)"],
+      conditions: ["y'(0) = 0", "y'(1) + tanh(1)*y(1) = 0"],
+      ...withSpectrum((k) => `${k}*pi`),
+    },
+    euler: {
+      domain: [1, 2],
+      equations: ["-t^2*y''(t) - 2*t*y'(t) = mu*y(t)"],
+      conditions: ["y(1) = 0", "y(2) = 0"],
+      ...withSpectrum((k) => `1/4 + (${k}*pi/log(2))^2`),
+    },
+    "eigenvalue-in-condition": {
+      eigenvalue: "mu",
+      equations: ["-y''(t) + exp(t)*y(t) = mu^2*y(t)"],
+      conditions: ["y(0) = 0", "y'(1) = mu^2*y(1)"],
+    },
+  },
 };
 
 export function smoothProblems(kind: ProblemKind): ParsedProblem[] {

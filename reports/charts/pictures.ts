@@ -4,6 +4,7 @@ import type { Line } from "../study.ts";
 import type { Chart } from "./chart.ts";
 import { curveCharts } from "./curves.ts";
 import { samplePathCharts } from "./sample-paths.ts";
+import { spectrumCharts } from "./spectra.ts";
 import { surfaceCharts } from "./surfaces.ts";
 
 type PictureOf<Type> = Extract<Picture, { type: Type }>;
@@ -21,6 +22,7 @@ type Builder<Type> = (pictured: readonly Pictured<PictureOf<Type>>[], problem: P
 const builders: { readonly [Type in Picture["type"]]?: Builder<Type> } = {
   curves: curveCharts,
   paths: samplePathCharts,
+  spectrum: spectrumCharts,
   surfaces: surfaceCharts,
 };
 
