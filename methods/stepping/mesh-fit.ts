@@ -1,6 +1,7 @@
 /** Which problems a uniform mesh suits. */
 import type { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import type { Problem } from "../../problems/problem.ts";
+import { samplePathFeatures } from "../../problems/sample-path.ts";
 import { pointTerms, type Term } from "../../problems/terms.ts";
 import type { Feature } from "../../problems/traits.ts";
 
@@ -22,14 +23,6 @@ export function impulseOffMesh({ impulses }: Problem, mesh: UniformMesh): string
 }
 
 /** What a method on a fixed mesh can read: the present, and the past at arguments that are known beforehand. */
-export const fixedMeshFeatures: readonly Feature[] = [
-  "system",
-  "nonlinear",
-  "variable-coefficients",
-  "constant-delay",
-  "proportional-delay",
-  "affine-delay",
-  "varying-delay",
-  "history",
-  "non-smooth",
-];
+export const fixedMeshFeatures: readonly Feature[] = samplePathFeatures.filter(
+  (feature) => feature !== "state-dependent-delay",
+);

@@ -8,10 +8,9 @@
 import { defineSolver } from "../../harness/solver.ts";
 import { samplePathFeatures } from "../../problems/sample-path.ts";
 import { handles } from "../../problems/traits.ts";
+import { fixedMeshFeatures } from "../stepping/mesh-fit.ts";
 import { stepsOption } from "../stepping/steps-option.ts";
 import { MOST_STOCHASTIC_STEPS, maruyama, stepsSweep, strongOrder } from "./maruyama.ts";
-
-const implicitFeatures = samplePathFeatures.filter((feature) => feature !== "state-dependent-delay");
 
 export default defineSolver({
   id: "theta-maruyama",
@@ -24,6 +23,6 @@ export default defineSolver({
   },
   sweep: { N: stepsSweep },
   convergence: strongOrder,
-  supports: (problem, { theta }) => handles(problem, theta === 0 ? samplePathFeatures : implicitFeatures),
+  supports: (problem, { theta }) => handles(problem, theta === 0 ? samplePathFeatures : fixedMeshFeatures),
   solve: maruyama,
 });
