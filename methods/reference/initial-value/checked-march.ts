@@ -2,9 +2,9 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { type Distance, distance, errorEstimate } from "./global-error.ts";
 import { March, type Scheme } from "./march.ts";
 import { marchingForm } from "./marching-form.ts";
-import { resolution } from "./scan.ts";
 import type { Trajectory } from "./trajectory.ts";
 
 /** The local tolerance below which rounding leaves nothing to gain. */
@@ -22,14 +22,6 @@ export interface Refinement {
   scheme(tolerance: number, pass: number): Scheme;
 }
 
-interface Distance {
-  readonly absolute: number;
-  /** To the size of each unknown. */
-  readonly relative: number;
-  /** Where the relative distance first exceeds the limit given. */
-  readonly partingTime: number;
-}
-
 /** Makes passes with ever tighter local tolerances until the last two agree, and returns the last. */
 export function checkedMarch(problem: Problem, tolerance: number, refinement: Refinement): Solution {
   const form = marchingForm(problem);
@@ -45,9 +37,12 @@ export function checkedMarch(problem: Problem, tolerance: number, refinement: Re
       if (isLast || previous instanceof Diverged || current.message.includes("work limit")) throw current;
     } else if (previous instanceof March) {
       const apart = distance(previous, current, limit);
-      if (apart.relative <= (isLast ? limit : CLOSE_ENOUGH * tolerance)) return solutionOf(current, apart);
+      const agree = isLast ? apart.partingTime === Infinity : apart.relative <= CLOSE_ENOUGH * tolerance;
+      if (agree) return solutionOf(current, apart);
       if (isLast) throw tooSensitive(current.path, apart, tolerance);
-      tightening = Math.min(tightening, Math.max(1e-5, (tolerance * tightening) / apart.relative));
+      // The next pass is to meet the tolerance, if errors are in proportion to the local tolerances.
+      const expected = (apart.relative * local) / previous.scale.tolerance;
+      tightening = Math.min(tightening, Math.max(1e-5, tolerance / expected));
     } else if (previous && isLast) {
       throw new Diverged(`the solution cannot be confirmed: in a second pass ${previous.message}`);
     }
@@ -73,33 +68,8 @@ function tooSensitive(path: Trajectory, { absolute, partingTime }: Distance, tol
   );
 }
 
-const FRACTIONS = [0.13, 0.47, 0.79, 0.9999];
-
-function distance(coarse: March, fine: March, limit: number): Distance {
-  const { store, form } = fine.path;
-  const { peaks } = fine.scale;
-  const { mesh } = store;
-  const largest = Math.max(1e-150, ...form.offsets.map((c) => peaks[c]));
-  // Where an undifferentiated unknown jumps, the two meshes differ by the error in locating the jump.
-  const sliver = form.problem.traits.features.has("algebraic") ? 1e-9 * (store.end - mesh[0]) : 0;
-  let [absolute, relative, partingTime] = [0, 0, Infinity];
-  for (const c of form.offsets) {
-    const size = Math.max(peaks[c], 1e-3 * largest);
-    for (let p = 0; p < store.pieces; p++) {
-      const length = mesh[p + 1] - mesh[p];
-      for (let k = 0; k < FRACTIONS.length && length > sliver + 64 * resolution(mesh[p]); k++) {
-        const t = mesh[p] + FRACTIONS[k] * length;
-        const gap = Math.abs(store.valueOn(p, t, c) - coarse.path.store.value(t, c));
-        absolute = Math.max(absolute, gap);
-        relative = Math.max(relative, gap / size);
-        if (gap > limit * size && t < partingTime) partingTime = t;
-      }
-    }
-  }
-  return { absolute, relative, partingTime };
-}
-
-function solutionOf({ path, scale }: March, { absolute }: Distance): Solution {
+function solutionOf(march: March, apart: Distance): Solution {
+  const { path } = march;
   const { store, form } = path;
   const { offsets, tops, problem } = form;
   const [start, end] = problem.domain;
@@ -112,13 +82,11 @@ function solutionOf({ path, scale }: March, { absolute }: Distance): Solution {
       return store.valueOn(piece, t, component, offset + order - component);
     });
   };
-  // What the passes have in common escapes their distance: rounding that is biased, or a step that both took.
-  const shared = scale.tolerance + Number.EPSILON * (4 + store.pieces / 4);
   return {
     at: (t) => derivative(t, 0),
     derivative,
     mesh: store.mesh,
     breakpoints: path.breakpoints.times.filter((t) => t > start && t < end),
-    errorEstimate: absolute + shared * Math.max(...offsets.map((c) => scale.peaks[c])),
+    errorEstimate: errorEstimate(march, apart),
   };
 }

@@ -5,12 +5,13 @@
  */
 import { defineSolver } from "../../../harness/solver.ts";
 import { float64 } from "../../../numerics/float64.ts";
-import { explicitForm } from "../../../problems/initial-value-form.ts";
+
 import { toleranceOption } from "../tolerance-option.ts";
 import { canMarch } from "./applicability.ts";
 import { checkedMarch } from "./checked-march.ts";
 import type { ErrorScale } from "./error-scale.ts";
 import type { Scheme, Stepper } from "./march.ts";
+import { isolate } from "./marching-form.ts";
 import type { Frame, Trajectory } from "./trajectory.ts";
 
 const NODES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
@@ -118,7 +119,8 @@ class DormandPrinceStep implements Stepper {
     const { state } = this.#path;
     const { sizes, peaks, noise } = this.#scale;
     const [h, powers] = [this.#length, this.#powers];
-    let change = 0;
+    const largest = Math.max(...this.#states.map((c) => Math.abs(state[c])));
+ let change = 0;
     for (const c of this.#states) {
       const slopes = this.#slopes[c];
       const rise = h * float64.dot(MATRIX[6], slopes);
@@ -133,7 +135,7 @@ class DormandPrinceStep implements Stepper {
       }
       sizes[c] = Math.max(Math.abs(state[c]), Math.abs(this.endState[c]));
       // The usual absolute tolerance, here a thousandth of the relative one at the component's peak.
-      noise[c] = 1e-3 * this.#scale.tolerance * peaks[c] + 4 * Number.EPSILON * sizes[c];
+      noise[c] = 1e-3 * this.#scale.tolerance * peaks[c] + Number.EPSILON * largest;
       change = Math.max(change, Math.max(Math.abs(atMiddle), Math.abs(atEnd)) / this.#scale.allowed(c));
     }
     return change;
@@ -159,7 +161,7 @@ export default defineSolver({
   sweep: { tolerance: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10] },
   supports(problem) {
     const verdict = canMarch(problem, []);
-    const form = verdict === true ? explicitForm(problem) : verdict;
+    const form = verdict === true ? isolate(problem) : verdict;
     return typeof form === "string" ? form : true;
   },
   solve: (problem, { tolerance }) => checkedMarch(problem, tolerance, { coarse: 1, fine: 0.05, scheme: () => scheme }),

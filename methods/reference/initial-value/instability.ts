@@ -28,6 +28,14 @@ export function outgrowsStep(path: Trajectory, frame: Frame, h: number): boolean
   return false;
 }
 
+/**
+ * Whether steps have shrunk to nearly nothing while perturbations still grow noticeably in each. So they do when
+ * y' = |y|^(2/3) passes zero, where it could also rest for a while.
+ */
+export function leavesBranchPoint(path: Trajectory, frame: Frame, h: number): boolean {
+  return h < 1e-12 * Math.abs(path.time) && outgrowsStep(path, frame, 20 * h);
+}
+
 /** a M + b M^2. */
 function linearPlusSquare(matrix: readonly number[][], a: number, b: number): number[][] {
   return matrix.map((row) => {

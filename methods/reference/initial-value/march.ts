@@ -2,11 +2,14 @@
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import { initialValues } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { breakdown } from "./breakdown.ts";
 import { JUMP } from "./breakpoints.ts";
 import { ErrorScale } from "./error-scale.ts";
-import { type Exit, Guards } from "./guards.ts";
+import type { Exit } from "./guard.ts";
+import { Guards } from "./guards.ts";
 import type { MarchingForm } from "./marching-form.ts";
 import { resolution } from "./scan.ts";
+import { Survey } from "./survey.ts";
 import { Trajectory } from "./trajectory.ts";
 
 /** A one-step method. Errors are in units of what the scale allows. */
@@ -44,6 +47,7 @@ export class March {
   readonly path: Trajectory;
   readonly scale: ErrorScale;
   readonly #pass: Pass;
+  readonly #survey: Survey;
   readonly #guards: Guards;
   readonly #stepper: Stepper;
   /** The length that the error control asks for. */
@@ -56,10 +60,11 @@ export class March {
     const { domain } = form.problem;
     this.#pass = pass;
     this.path = new Trajectory(form, pass.scheme.degree, pass.tolerance);
-    this.scale = new ErrorScale(form.components, pass.tolerance);
-    this.#guards = new Guards(this.path, pass.scheme.degree);
+    this.scale = new ErrorScale(form, pass.tolerance);
+    this.#survey = new Survey(this.path);
+    this.#guards = new Guards(this.path, this.#survey, this.scale);
     this.#stepper = pass.scheme.stepper(this.path, this.scale);
-    this.#wanted = (domain[1] - domain[0]) / 2.3;
+    this.#wanted = (domain[1] - domain[0]) * 1.5 * pass.tolerance ** (1 / (pass.scheme.degree + 1));
   }
 
   run(): this {
@@ -85,7 +90,7 @@ export class March {
     const foreseen = this.#guards.knownExit(reach);
     path.spend(40);
     if (foreseen && foreseen.time - start <= resolution(start)) {
-      this.#guards.cross(foreseen, this.#guards.levelAt(foreseen, start));
+      this.#guards.cross(foreseen, foreseen.guard.level(start));
       return;
     }
     const planned = foreseen?.time ?? reach;
@@ -100,7 +105,7 @@ export class March {
   #attempt(end: number): Exit | string | undefined {
     const failure = this.#stepper.attempt(end);
     if (failure) return failure;
-    this.#suspects = this.#guards.survey();
+    this.#suspects = this.#survey.take();
     return this.#guards.exit(this.#suspects);
   }
 
@@ -116,10 +121,14 @@ export class March {
       const found = this.#attempt(end);
       if (typeof found === "string" || (found && this.#isImmediate(found))) return found;
       exit = found ?? exit;
-      const next = found?.time ?? this.#guards.forecast(exit);
+      const next = found?.time ?? exit.guard.forecast(exit.upward);
       const precision = Math.max(resolution(end) / 4, 1e-3 * this.#pass.tolerance * (end - start));
       if (Math.abs(next - end) <= precision) return { ...exit, time: end };
-      if (!found && !(round < 8 && next > end && next < Math.min(limit, end + (end - start) / 4))) return undefined;
+      if (!found && !(round < 8 && next > end && next < Math.min(limit, end + (end - start) / 4))) {
+        // The longer step misplaced the exit, so it was too long.
+        this.#wanted /= 2;
+        return undefined;
+      }
       end = next;
     }
     return "a switch cannot be located";
@@ -129,20 +138,21 @@ export class March {
     const { path } = this;
     const { end } = path.store;
     const length = end - path.time;
-    const error = this.#stepper.error(this.#suspects.concat(this.#guards.echoes()));
+    this.#survey.addEchoes(this.#suspects);
+    const error = this.#stepper.error(this.#suspects);
     const factor = SAFETY * error ** (-1 / (this.#pass.scheme.degree + 1));
     if (!(error <= 1)) {
-      this.scale.reject(path.state);
+      this.scale.reject(path.state, error);
       this.#reject(Math.max(factor || 0, 0.15), "the error stays above the tolerance", end);
       return;
     }
     if (exit && exit.time < end) {
-      this.#guards.cross(exit, this.#guards.levelAt(exit, path.time));
+      this.#guards.cross(exit, exit.guard.level(path.time));
       return;
     }
-    this.#guards.requireRetarded(this.#pass.tolerance);
+    this.#guards.requireRetarded();
     const reached = exit ?? foreseen;
-    const level = reached ? this.#guards.levelAt(reached, end) : 0;
+    const level = reached?.guard.level(end) ?? 0;
     path.acceptTrial(this.#stepper.endState);
     this.scale.accept();
     // A step that was cut much shorter says little about the length that is possible.
@@ -161,20 +171,9 @@ export class March {
     const haste = ++this.#rejections > 12 ? 0.01 : this.#rejections > 3 ? 0.3 : 1;
     this.#wanted = Math.max((end - time) * Math.min(factor, haste), 2 * shortest);
     if (end - time > 4.5 * shortest) return;
-    if (this.#conceded) throw new Diverged(this.#breakdown(reason));
+    if (this.#conceded) throw breakdown(this.path, this.scale, reason);
     this.#conceded = true;
     this.scale.concede();
-  }
-
-  #breakdown(reason: string): string {
-    const { form, store, state, time } = this.path;
-    const { unknowns, domain } = form.problem;
-    const growth = (c: number): number =>
-      Math.abs(state[c]) / (Math.abs(store.value(time - 1e-3 * (time - domain[0]), c)) + SPECK);
-    const blown = time > domain[0] ? form.offsets.findIndex((c) => growth(c) > 1e3) : -1;
-    return blown >= 0 && Math.abs(state[form.offsets[blown]]) >= this.scale.peaks[form.offsets[blown]] / 2
-      ? `${unknowns[blown]} blows up at ${this.path.place()}, where it has reached ${state[form.offsets[blown]].toExponential(1)}`
-      : `the step size vanishes at ${this.path.place()}: ${reason}`;
   }
 
   #jump({ at, jumps }: Problem["impulses"][number]): void {

@@ -1,11 +1,12 @@
 /** A problem compiled for marching: its switches held in variables, and what must be watched during a step. */
+import { Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile, evaluateConstant } from "../../../problems/compile.ts";
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import { explicitForm } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { differentiate } from "../../../problems/symbolic/derivative.ts";
-import { isAffineIn, isConstant } from "../../../problems/symbolic/shape.ts";
+import { isAffineIn, isConstant, termsIn } from "../../../problems/symbolic/shape.ts";
 import { type Formula, formula, type Term } from "../../../problems/terms.ts";
 import { type Roughness, roughnessOf } from "./rough-points.ts";
 import { roundingBound } from "./rounding-bound.ts";
@@ -40,6 +41,8 @@ export interface MarchingForm {
   readonly components: number;
   /** If so, formula i is the highest derivative of unknown i. If not, the formulas are to vanish. */
   readonly explicit: boolean;
+  /** Whether the highest derivatives, delayed or not, enter nonlinearly, so that there may be several branches. */
+  readonly nonlinearInSlopes: boolean;
   readonly formulas: readonly Formula[];
   readonly rounding: readonly Compiled<number>[];
   readonly terms: readonly Term[];
@@ -50,6 +53,8 @@ export interface MarchingForm {
   readonly stateDependent: boolean;
   readonly switches: number;
   readonly guards: readonly GuardForm[];
+  /** How many different places the solution is read at, besides t. */
+  readonly lags: number;
   readonly exponents: readonly Watched[];
   readonly roughHistory: readonly Roughness[];
 }
@@ -63,11 +68,21 @@ export function marchingForm(problem: Problem): MarchingForm {
   return form;
 }
 
+/** Isolating needs the partial derivatives, for which there may be no formula. */
+export function isolate(problem: Problem): ReturnType<typeof explicitForm<number>> {
+  try {
+    return explicitForm(problem);
+  } catch (error) {
+    if (error instanceof Unsupported) return error.message;
+    throw error;
+  }
+}
+
 const placesOf = (term: Term): Formula[] => (term.type === "point" ? [term.argument] : [term.from, term.to]);
 
 function rewrite(problem: Problem): MarchingForm {
   const { equations, variable, traits, statement } = problem;
-  const isolated = explicitForm(problem);
+  const isolated = isolate(problem);
   const explicit = typeof isolated !== "string";
   const stated = explicit ? isolated.map(({ rightSide }) => rightSide) : equations.formulas;
   const places = equations.terms.flatMap(placesOf);
@@ -77,7 +92,8 @@ function rewrite(problem: Problem): MarchingForm {
     [...places, ...stated].map((each) => [each, freezeSwitches(writtenOut(each.expression), switches)]),
   );
   const variables = [variable, ...switches.map((_, k) => modeName(k))];
-  const frozen = (each: Formula): Formula => formula(float64, trees.get(each) ?? each.expression, variables);
+  const frozen = (each: Formula): Formula =>
+    withPartials(formula(float64, trees.get(each) ?? each.expression, variables));
   const formulas = stated.map(frozen);
   const terms = equations.terms.map((term) =>
     term.type === "point"
@@ -91,16 +107,19 @@ function rewrite(problem: Problem): MarchingForm {
     at: compile(float64, tree, variables),
     known: !involvesUnknown(tree),
   });
-  const levels = [
-    ...switches.map(({ kind, level }, index) => ({ kind, level, index, smoothing: 0 })),
-    ...terms.flatMap((term, index) => argumentsOf(term, traits.orders).map((each) => ({ ...each, index }))),
-  ];
+  const isSlope = (node: Expression): boolean => {
+    const term = node.type === "term" ? terms[node.index] : undefined;
+    return term?.type === "point" && term.order === traits.orders[term.unknown];
+  };
+  const readings = terms.flatMap((term, index) => argumentsOf(term, traits.orders).map((each) => ({ ...each, index })));
+  const levels = [...switches.map(({ kind, level }, index) => ({ kind, level, index, smoothing: 0 })), ...readings];
   return {
     problem,
     offsets,
     tops,
     components: tops[tops.length - 1] + 1,
     explicit,
+    nonlinearInSlopes: !formulas.every(({ expression }) => isAffineIn(expression, isSlope)),
     formulas,
     rounding: formulas.map(({ expression }) => compile(float64, roundingBound(expression), variables)),
     terms,
@@ -118,9 +137,27 @@ function rewrite(problem: Problem): MarchingForm {
       rounding: compile(float64, roundingBound(level), variables),
       line: lineOf(level, variable),
     })),
+    lags: new Set(readings.map(({ level }) => JSON.stringify(level))).size,
     exponents: exponentsIn([...trees.values()]).map(watched),
     roughHistory: roughnessOf(statement.history?.flatMap((tree) => tree ?? []) ?? [], [variable]),
   };
+}
+
+/** Difference quotients stand in where the notation has no formula for a derivative, as for gamma(y). */
+function withPartials(exact: Formula): Formula {
+  const { expression, at } = exact;
+  try {
+    return { expression, at, partials: exact.partials };
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    const quotient =
+      (term: number): Compiled<number> =>
+      (t, values = [], others = []) => {
+        const step = 1e-8 * (Math.abs(values[term]) || 1);
+        return (at(t, values.with(term, values[term] + step), others) - at(t, values, others)) / step;
+      };
+    return { expression, at, partials: termsIn(expression).map((term) => ({ term, expression, at: quotient(term) })) };
+  }
 }
 
 interface Argument {

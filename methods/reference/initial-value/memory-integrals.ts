@@ -68,7 +68,7 @@ export class MemoryIntegrals {
 
   constructor(path: Trajectory, tolerance: number) {
     this.#path = path;
-    this.#tolerance = tolerance;
+    this.#tolerance = Math.max(tolerance, 2e-14);
   }
 
   /** The value is NaN if the integrand cannot be resolved. */

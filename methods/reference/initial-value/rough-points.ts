@@ -64,5 +64,5 @@ function pointsOf(kind: Roughness["kind"], curve: Curve, times: readonly number[
   const bound = kind === "stair" && Math.abs(middle - stair) > 2 ? middle : undefined;
   const measure = bound === undefined ? excess : (level: number): number => Math.sign(bound - stair) * (level - bound);
   const exit = firstExit((t) => measure(curve(t)), times, samples.map(measure), slack);
-  return exit === undefined ? [] : [exit];
+  return exit ? [exit.time] : [];
 }

@@ -8,6 +8,8 @@ export const SAMPLES = FRACTIONS.length;
 
 /** An exponent that varies by less than this over the samples hides nothing between them. */
 const GENTLE = 2.5;
+/** How far an exponent has moved, on the flank of a pulse, from its value at the centre. */
+const FLANK = 0.7;
 
 /** Times closer than this are one and the same. */
 export const resolution = (t: number): number => 16 * Number.EPSILON * Math.abs(t);
@@ -61,41 +63,64 @@ function spread(samples: readonly number[]): number {
 }
 
 /**
- * Where `excess` first turns positive on its way above `slack`, even if only between samples.
- * That is times[0] if it is nowhere negative before.
+ * Where `excess` first turns positive on its way above `slack`, even if only between samples, and a later point that
+ * is so far `outside`. The time is times[0] if the excess is nowhere negative before.
  */
 export function firstExit(
   excess: Curve,
   times: readonly number[],
   samples: readonly number[],
   slack: number,
-): number | undefined {
+): { time: number; outside: number } | undefined {
   const reach = spread(samples);
-  let inside = samples[0] < 0 ? 0 : -1;
-  const exitBefore = (outside: number): number => (inside < 0 ? times[0] : crossing(excess, times[inside], outside));
+  let inside = samples[0] < 0 ? times[0] : undefined;
   for (let j = 1; j < times.length; j++) {
     const sample = samples[j];
-    if (sample > slack) return exitBefore(times[j]);
-    if (sample > samples[j - 1] && sample >= samples[j + 1] && sample + reach > slack) {
+    let outside = sample > slack ? times[j] : undefined;
+    if (sample <= slack && sample > samples[j - 1] && sample >= samples[j + 1] && sample + reach > slack) {
       const top = summit(excess, times[j - 1], times[j], times[j + 1]);
-      if (excess(top) > slack) return exitBefore(top);
+      if (excess(top) > slack) outside = top;
     }
-    if (sample < 0) inside = j;
+    if (outside !== undefined) {
+      inside ??= briefStay(excess, [times[0], outside], slack);
+      return { time: inside === undefined ? times[0] : crossing(excess, inside, outside), outside };
+    }
+    if (sample < 0) inside = times[j];
   }
   return undefined;
 }
 
-/** The zeros and turning points of an exponent that varies strongly: a narrow pulse or front can only lie at those. */
+/** A point that is well inside, for a curve that starts on its bound and has left again by `to`. */
+function briefStay(excess: Curve, [from, to]: readonly [number, number], slack: number): number | undefined {
+  const shortest = Math.max(resolution(from), resolution(to - from));
+  for (let length = (to - from) / 3; length > shortest; length /= 3) {
+    if (excess(from + length) < -slack) return from + length;
+  }
+  return undefined;
+}
+
+/**
+ * The zeros and turning points of an exponent that varies strongly, since a narrow pulse or front can only lie at those.
+ * With each come its flanks: a pulse such as t exp(-t^2) vanishes at its very centre.
+ */
 export function landmarks(exponent: Curve, times: readonly number[], samples: readonly number[]): number[] {
   const found: number[] = [];
   if (!(spread(samples) > GENTLE)) return found;
+  const add = (centre: number, ...neighbours: number[]): void => {
+    const height = exponent(centre);
+    const beyondFlank = (t: number): number => Math.abs(exponent(t) - height) - FLANK;
+    found.push(centre);
+    for (const neighbour of Number.isFinite(height) ? neighbours : []) {
+      if (beyondFlank(neighbour) > GENTLE) found.push(crossing(beyondFlank, centre, neighbour));
+    }
+  };
   for (let j = 1; j < times.length; j++) {
     const sign = Math.sign(samples[j] - samples[j - 1]);
     const rising = (t: number): number => sign * exponent(t);
-    if (samples[j - 1] * samples[j] <= 0) found.push(crossing(rising, times[j - 1], times[j]));
-    if (sign !== 0 && sign * (samples[j] - samples[j + 1]) >= 0) {
-      found.push(summit(rising, times[j - 1], times[j], times[j + 1]));
-    }
+    const [before, here, after] = [times[j - 1], times[j], times[j + 1]];
+    if (samples[j - 1] * samples[j] <= 0) add(crossing(rising, before, here), before, here);
+    if (sign !== 0 && sign * (samples[j] - samples[j + 1]) >= 0)
+      add(summit(rising, before, here, after), before, after);
   }
   return found;
 }

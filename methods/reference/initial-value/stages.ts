@@ -46,8 +46,10 @@ export class Stages {
     const { nodes, stages } = this.tableau;
     this.#end = end;
     this.length = end - path.time;
+    // An equation may be 0/0 at the end of the domain.
+    const last = end === path.form.problem.domain[1] ? end - Number.EPSILON * Math.abs(end || this.length) : end;
     for (let j = 0; j < stages; j++) {
-      frames[j].t = j === stages - 1 ? end : path.time + nodes[j] * this.length;
+      frames[j].t = j === stages - 1 ? last : path.time + nodes[j] * this.length;
       if (frames[j].memos.length > 0) frames[j].memos.length = 0;
       this.#settled[j] = path.form.remote.length === 0;
     }

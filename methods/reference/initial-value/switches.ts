@@ -2,7 +2,7 @@
 import { float64 } from "../../../numerics/float64.ts";
 import { evaluateConstant } from "../../../problems/compile.ts";
 import { children, type Expression, mapChildren, substitute } from "../../../problems/expression.ts";
-import { call, minus, number, plus, times, zero } from "../../../problems/symbolic/build.ts";
+import { call, minus, number, plus, power, times, wholeLiteral, zero } from "../../../problems/symbolic/build.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 
 /** A `jump` or a `kink` happens where `level` changes sign, a `stair` where it passes a whole number. */
@@ -19,9 +19,20 @@ const STEEP_FUNCTIONS = ["exp", "cosh", "sinh", "tanh", "sech", "csch", "coth", 
 /** The name of the variable that stands for the state of switch k. No user's name has a space in it. */
 export const modeName = (k: number): string => `mode ${k}`;
 
-/** Writes out sums and products, so that the switches and pulses in their terms can be seen. */
+/** x^n by squarings, which are many times quicker than the general power. */
+function bySquaring(base: Expression, exponent: number): Expression {
+  if (exponent <= 3) return power(base, number(exponent));
+  const square = power(bySquaring(base, exponent >> 1), number(2));
+  return exponent % 2 === 0 ? square : times(square, base);
+}
+
+/** Writes out sums and products, so that the switches and pulses in their terms can be seen, and small powers of terms. */
 export function writtenOut(node: Expression): Expression {
   if (isConstant(node)) return node;
+  if (node.type === "binary" && node.operator === "^" && node.left.type === "term") {
+    const exponent = wholeLiteral(node.right) ?? 0;
+    if (exponent > 3 && exponent <= STEEP_POWER) return bySquaring(node.left, exponent);
+  }
   if (node.type !== "sum" && node.type !== "product") return mapChildren(node, writtenOut);
   const { from, to, body, variable } = node;
   if (!isConstant(from) || !isConstant(to)) return { ...node, to: plus(from, call("floor", minus(to, from))) };
@@ -89,8 +100,8 @@ export function exponentsIn(trees: readonly Expression[]): Expression[] {
     if (node.type !== "binary") return undefined;
     if (node.operator === "/") return isConstant(node.right) ? undefined : logarithm(node.right);
     if (node.operator !== "^") return undefined;
-    const power = isConstant(node.right) ? evaluateConstant(float64, node.right) : Infinity;
-    if (Math.abs(power) > STEEP_POWER) return times(node.right, logarithm(node.left));
-    return power < 0 ? logarithm(node.left) : undefined;
+    const exponent = isConstant(node.right) ? evaluateConstant(float64, node.right) : Infinity;
+    if (Math.abs(exponent) > STEEP_POWER) return times(node.right, logarithm(node.left));
+    return exponent < 0 ? logarithm(node.left) : undefined;
   });
 }
