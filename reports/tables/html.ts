@@ -1,7 +1,7 @@
 /** A table as HTML. The page's script sorts it by each cell's `data-order`, else by its text. */
 import { swatchSvg } from "../charts/swatch.ts";
 import { attributes, escapeMarkup } from "../markup.ts";
-import { type Cell, cellText, columnGroups, figureColumns, footnoteMarks, type Table } from "./table.ts";
+import { type Cell, cellText, columnGroups, figureColumns, footnoteMarks, isProse, type Table } from "./table.ts";
 
 function linked(text: string, link: string | undefined, root: string): string {
   return link === undefined ? escapeMarkup(text) : `<a${attributes({ href: root + link })}>${escapeMarkup(text)}</a>`;
@@ -20,7 +20,7 @@ function cellHtml(cell: Cell, isFigure: boolean, marks: ReadonlyMap<string, stri
   const swatch = cell.type === "text" && cell.swatch ? swatchSvg(cell.swatch) : "";
   const notesMarks = notes.map((note) => marks.get(note)).join(",");
   const own = attributes({
-    class: [isFigure && "figure", text.length > 44 && !isFigure && "prose", best && "best", tone]
+    class: [isFigure && "figure", isProse(cell) && !isFigure && "prose", best && "best", tone]
       .filter(Boolean)
       .join(" "),
     style: shade !== undefined && `--shade:${shade.toFixed(2)}`,

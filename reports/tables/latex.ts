@@ -1,6 +1,6 @@
 /** A table as LaTeX. It needs the package booktabs. */
 import { escapeLatex, latexKey } from "../latex-text.ts";
-import { type Cell, cellText, columnGroups, figureColumns, footnoteMarks, type Table } from "./table.ts";
+import { type Cell, cellText, columnGroups, figureColumns, footnoteMarks, isProse, type Table } from "./table.ts";
 
 /** "< 1e-12" and "3.06e-6" as mathematics, with every digit kept; undefined for anything else. */
 function figureTex(text: string): string | undefined {
@@ -41,7 +41,10 @@ function groupLines(table: Table): string[] {
 
 export function tableLatex(table: Table): string {
   const marks = footnoteMarks(table);
-  const alignment = figureColumns(table).map((isFigure) => (isFigure ? "r" : "l"));
+  const alignment = figureColumns(table).map((isFigure, i) => {
+    if (isFigure) return "r";
+    return table.rows.some(({ cells }) => isProse(cells[i])) ? "p{0.3\\linewidth}" : "l";
+  });
   const notes = [
     ...(table.notes ?? []).map(escapeLatex),
     ...[...marks].map(([note, mark]) => `\\textsuperscript{${mark}}\\,${escapeLatex(note)}`),

@@ -117,6 +117,9 @@ export function figureColumns({ columns, rows }: Table): boolean[] {
   return columns.map((_, i) => rows.some(({ cells }) => cells[i] && cells[i].type !== "text"));
 }
 
+/** Text too long for one line of a column. */
+export const isProse = (cell: Cell): boolean => cell?.type === "text" && cell.text.length > 44;
+
 /** The upper row of heads: each run of columns with one group. Empty if no column has a group. */
 export function columnGroups({ columns }: Table): { head: string; first: number; span: number }[] {
   if (columns.every(({ group }) => group === undefined)) return [];
