@@ -58,6 +58,8 @@ export interface Chart {
   readonly series: readonly ChartSeries[];
   readonly heat?: HeatMap;
   readonly notes?: readonly string[];
+  /** The class of problem, by which a page is filtered. */
+  readonly tag?: string;
   /** What it plots, if papers print the like: the largest error against N, or one unknown's error at each point. */
   readonly shows?: { readonly quantity: "max-error" | "abs-error"; readonly unknown?: string };
 }
@@ -76,16 +78,20 @@ export function drawable(chart: Chart): Chart | undefined {
   return series.length > 0 || chart.heat?.values.some((value) => value !== null) ? { ...chart, series } : undefined;
 }
 
-/** Charts of one quantity on logarithmic axes, given the same range so that they can be read across. */
+/** Charts of one quantity on logarithmic axes, given the same range so that they can be read across, unless one would flatten another. */
 export function onOneScale(charts: readonly Chart[]): readonly Chart[] {
-  const values = charts.flatMap(({ series, y: { to = Infinity } }) =>
-    series.flatMap(pointsOf).map(({ y }) => Math.min(y, to)),
+  const shown = charts.map(({ series, y: { to = Infinity } }) =>
+    series
+      .flatMap(pointsOf)
+      .map(({ y }) => Math.min(y, to))
+      .sort((a, b) => a - b),
   );
-  const positive = values.filter((value) => value > 0).sort((a, b) => a - b);
-  return charts.map((chart) => ({
-    ...chart,
-    y: { ...chart.y, from: positive.at(0), to: positive.at(-1), zeros: values.includes(0) },
-  }));
+  const tops = shown.flatMap((values) => values.at(-1) || []);
+  if (Math.max(...tops) > 1e12 * Math.min(...tops)) return charts;
+  const bottoms = shown.flatMap((values) => values.find((value) => value > 0) ?? []);
+  const range = tops.length > 0 && { from: Math.min(...bottoms), to: Math.max(...tops) };
+  const zeros = shown.some(([least]) => least === 0);
+  return charts.map((chart) => ({ ...chart, y: { ...chart.y, ...range, zeros } }));
 }
 
 /** The first series of each label. */
@@ -108,13 +114,6 @@ export function stretches({ points }: ChartSeries): ChartPoint[][] {
 
 const MARKS_ON_CURVE = 4;
 
-/** The point of a staircase that lies a fraction of the way along the x axis. */
-function pointOnSteps(points: readonly ChartPoint[], { scale }: Axis, fraction: number): ChartPoint {
-  const [first, last] = [points[0].x, points[points.length - 1].x];
-  const x = scale === "log" ? first * (last / first) ** fraction : first + (last - first) * fraction;
-  return { x, y: (points.findLast((point) => point.x <= x) ?? points[0]).y };
-}
-
 /** The points of one series that get a marker. Along curves they are staggered, so that coinciding curves all show. */
 export function markedPoints(chart: Chart, index: number): ChartPoint[] {
   const series = chart.series[index];
@@ -123,10 +122,11 @@ export function markedPoints(chart: Chart, index: number): ChartPoint[] {
   if (series.draw !== "curve" && series.draw !== "steps") return points;
   const count = chart.series.length > 10 ? MARKS_ON_CURVE / 2 : MARKS_ON_CURVE;
   const fractions = Array.from({ length: count }, (_, i) => (i + ((0.3 + index * 0.618) % 1)) / count);
-  if (series.draw === "steps") return fractions.map((fraction) => pointOnSteps(points, chart.x, fraction));
+  // Staircases all start and end alike, so it is their corners that tell them apart.
+  const places = series.draw === "steps" && points.length > 2 ? points.slice(1, -1) : points;
   const isolated = stretches(series).filter(({ length }) => length === 1);
   return [
-    ...new Set([...fractions.map((fraction) => points[Math.floor(fraction * points.length)]), ...isolated.flat()]),
+    ...new Set([...fractions.map((fraction) => places[Math.floor(fraction * places.length)]), ...isolated.flat()]),
   ];
 }
 
@@ -135,13 +135,15 @@ export function notesOf({ series, y, notes = [] }: Chart): string[] {
   const points = series.flatMap(pointsOf);
   const { from = -Infinity, to = Infinity } = y;
   const isZero = (point: ChartPoint): boolean => y.scale === "log" && point.y === 0;
+  const isBeyond = (point: ChartPoint): boolean => point.y > to || (point.y < from && !isZero(point));
+  const cutOff = [...new Set(series.filter((each) => pointsOf(each).some(isBeyond)).map(({ label }) => label))];
   return [
     ...notes,
     ...(points.some(({ bound }) => bound)
       ? ["An arrow marks an upper bound: the figure is too small to be measured."]
       : []),
-    ...(points.some((point) => point.y > to || (point.y < from && !isZero(point)))
-      ? ["Some values lie beyond the axis."]
+    ...(cutOff.length > 0
+      ? [`Values lie beyond the axis for ${cutOff.length > 4 ? `${cutOff.length} series` : cutOff.join("; ")}.`]
       : []),
   ];
 }

@@ -1,6 +1,6 @@
 /** One method over many problems. */
 import type { Results } from "../../harness/results.ts";
-import { classOf, problemClasses } from "../rankings/classes.ts";
+import { classOf, type ProblemClass, problemClasses } from "../rankings/classes.ts";
 import { type Attempt, groupBy, instanceName, isSolved, spread } from "../study.ts";
 import { counted, errorCaveats, remarksOn, shownError, truthText } from "../wording.ts";
 import type { Chart, ChartPoint, ChartSeries } from "./chart.ts";
@@ -23,7 +23,7 @@ function relativeErrors({ instance, line }: Attempt, results: Results): (ChartPo
   });
 }
 
-function classChart(title: string, attempts: readonly Attempt[], results: Results): Chart {
+function classChart({ id, title }: ProblemClass, attempts: readonly Attempt[], results: Results): Chart {
   const shown = spread(attempts, MOST_LINES);
   const series = [...groupBy(shown, ({ line }) => line.label)].map(([label, same]): ChartSeries => {
     const points = same.flatMap((attempt) => [...relativeErrors(attempt, results), null]);
@@ -34,6 +34,7 @@ function classChart(title: string, attempts: readonly Attempt[], results: Result
     shown.length < attempts.length ? ` ${shown.length} of ${counted(attempts.length, "line")} are shown.` : "";
   return {
     title,
+    tag: id,
     x: lines[0].resolution === "N" ? sizeAxis(lines) : { label: "tolerance", scale: "log" },
     y: figureAxis("relative error", series, WILD),
     series,
@@ -47,7 +48,7 @@ export function convergenceCharts(attempts: readonly Attempt[], results: Results
   const byClass = groupBy(swept, ({ instance }) => classOf(results.problems[instance.problem]));
   return problemClasses.flatMap((each) =>
     [...groupBy(byClass.get(each) ?? [], ({ line }) => line.resolution).values()].map((same) =>
-      classChart(each.title, same, results),
+      classChart(each, same, results),
     ),
   );
 }

@@ -1,10 +1,12 @@
 /** The first page: which method to use, and how one's own does. */
 import type { Results } from "../../harness/results.ts";
+import type { Chart } from "../charts/chart.ts";
 import { accuracyProfile, speedProfile } from "../charts/profiles.ts";
+import { errorChart, workPrecisionCharts } from "../charts/sweep-charts.ts";
 import type { League } from "../rankings/leagues.ts";
 import { type Block, listed, type Page, paragraph, type Section } from "../site/page.ts";
 import { methodPath, problemPath } from "../site/paths.ts";
-import { groupBy, isDeclined, isFailed, isOwn, type Study } from "../study.ts";
+import { groupBy, isDeclined, isFailed, isOwn, isSolved, type Study } from "../study.ts";
 import { matrixTable } from "../tables/matrix.ts";
 import { leadersTable, leagueTable, standingsTable } from "../tables/ranking-tables.ts";
 import { counted } from "../wording.ts";
@@ -70,6 +72,15 @@ function ownSection({ results }: Study, leagues: readonly League[]): Section {
   return { id: "yours", title: own.length > 1 ? "Your methods" : "Your method", blocks };
 }
 
+const FEW_CASES = 400;
+
+/** Profiles of one contest are single steps, so its own charts are shown too. */
+function soleContestCharts({ contests: [first, second], precision }: League, results: Results): Chart[] {
+  const lines = first.instance.lines.filter((line) => isSolved(line) && line.identity.digits === precision);
+  if (second || lines.flatMap(({ cases }) => cases).length > FEW_CASES) return [];
+  return [errorChart(lines, results), ...workPrecisionCharts(lines, results)];
+}
+
 function leagueSection(league: League, study: Study): Section {
   const problems = [...new Set(league.contests.map(({ instance }) => instance.problem))];
   return {
@@ -78,6 +89,7 @@ function leagueSection(league: League, study: Study): Section {
     tag: league.problemClass.id,
     blocks: [
       { type: "table", table: leagueTable(league, study) },
+      { type: "charts", charts: soleContestCharts(league, study.results) },
       { type: "charts", charts: [accuracyProfile(league, study), speedProfile(league, study)] },
       paragraph(["Problems: ", ...listed(problems.map((text) => ({ text, link: problemPath(text) })))], "note"),
     ],

@@ -51,6 +51,7 @@ function chartsHtml(all: readonly Chart[]): string {
     })),
     charts: charts.map((chart) => ({
       title: chart.title,
+      tag: chart.tag ?? "",
       svg: chartSvg(chart, { inPage: true }),
       notes: notesOf(chart),
     })),

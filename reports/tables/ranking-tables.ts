@@ -4,7 +4,15 @@ import { type League, leaders, type Ranking } from "../rankings/leagues.ts";
 import { methodPath } from "../site/paths.ts";
 import { groupBy, isOwn, type Study } from "../study.ts";
 import { counted, timeCaveats, truthNames } from "../wording.ts";
-import { type Cell, type Column, numberCell, type Table, textCell, withoutEmptyColumns } from "./table.ts";
+import {
+  type Cell,
+  type Column,
+  numberCell,
+  type Table,
+  type TextCell,
+  textCell,
+  withoutEmptyColumns,
+} from "./table.ts";
 
 export function methodCell(id: string, { styles, results }: Study): NonNullable<Cell> {
   return textCell(id, { swatch: styles.get(id), link: methodPath(id), hint: results.methods[id].title });
@@ -20,6 +28,10 @@ function caveatsOf({ contests }: League, id: string): string[] {
       : []),
     ...(own.some(({ best }) => best?.message) ? ["Some of its best cases carry a remark: see the method's page."] : []),
   ];
+}
+
+function takesCell({ coverage, problems }: League, id: string): TextCell {
+  return textCell(`${coverage.get(id)} of ${problems}`, { order: coverage.get(id) });
 }
 
 function placingCells(placing: Placing | undefined): Cell[] {
@@ -61,12 +73,11 @@ function standingColumns(race: string): Column[] {
 
 function standingCells(league: League, id: string): Cell[] {
   const [accuracy, speed] = [league.accuracy.placings.get(id), league.speed.placings.get(id)];
-  const taken = league.coverage.get(id) ?? 0;
   const unreached = speed
     ? textCell("–", { tone: "muted", hint: "It missed the target in at least half", order: Number.MAX_SAFE_INTEGER })
     : null;
   return [
-    textCell(`${taken} of ${league.problems}`, { order: taken, notes: caveatsOf(league, id) }),
+    { ...takesCell(league, id), notes: caveatsOf(league, id) },
     ...placingCells(accuracy),
     numberCell(accuracy?.median, "fixed", { digits: 1 }),
     failedCell(accuracy),
@@ -139,7 +150,7 @@ function leaderCells(league: League, ranking: Ranking, study: Study): Cell[] {
     hint: [first, ...tied].join(", "),
     link: `index.html#${league.id}`,
   };
-  return [{ ...cell, ...more }, numberCell(league.coverage.get(first), "plain")];
+  return [{ ...cell, ...more }, takesCell(league, first)];
 }
 
 export function leadersTable(leagues: readonly League[], study: Study): Table {
@@ -148,23 +159,21 @@ export function leadersTable(leagues: readonly League[], study: Study): Table {
     caption: "The leaders of each class",
     columns: [
       { head: "Class" },
-      { head: "Problems" },
-      { head: "Methods" },
       { group: "Most digits", head: "method" },
       { group: "Most digits", head: "takes", hint: takes },
       { group: "Fastest to a relative error", head: "method" },
       { group: "Fastest to a relative error", head: "takes", hint: takes },
       { group: "Fastest to a relative error", head: "target" },
+      { head: "Methods" },
     ],
     rows: leagues.map((league) => ({
       tag: league.problemClass.id,
       cells: [
         leagueCell(league),
-        numberCell(league.problems, "plain"),
-        numberCell(league.coverage.size, "plain"),
         ...leaderCells(league, league.accuracy, study),
         ...leaderCells(league, league.speed, study),
         league.speed.rounds.length > 0 ? { type: "printed", text: `1e-${league.target}` } : null,
+        numberCell(league.coverage.size, "plain"),
       ],
     })),
     notes: ["A leader is the best placed of the methods that take at least half of the class, if any does."],
