@@ -83,13 +83,18 @@ const ENVELOPE_WINDOW = 5;
 function isRagged(series: ChartSeries): boolean {
   const ys = pointsOf(series).map(({ y }) => y);
   const turns = ys.filter((y, i) => (y - ys[i - 1]) * (ys[i + 1] - y) < 0).length;
-  return series.draw === "curve" && turns > Math.max(20, ys.length / 8);
+  const drops = ys.filter((y, i) => y === 0 && ys[i - 1] > 0).length;
+  return series.draw === "curve" && (turns > Math.max(20, ys.length / 8) || drops > 5);
 }
 
 /** The highest point of every few. */
 function envelope(series: ChartSeries): ChartSeries {
   const peaks = (stretch: readonly ChartPoint[]): ChartPoint[] =>
-    [...groupBy(stretch.entries(), ([i]) => Math.floor(i / ENVELOPE_WINDOW)).values()].map((window) =>
+    [
+      ...groupBy(stretch.entries(), ([i]) =>
+        Math.floor((i * Math.round(stretch.length / ENVELOPE_WINDOW)) / stretch.length),
+      ).values(),
+    ].map((window) =>
       window.map(([, point]) => point).reduce((highest, point) => (point.y > highest.y ? point : highest)),
     );
   return { ...series, points: stretches(series).flatMap((stretch) => [...peaks(stretch), null]) };
@@ -103,7 +108,7 @@ function pointwiseErrorChart(pictured: readonly Pictured<Curves>[], unknown: str
     y: { label: "absolute error", scale: "log" },
     series: series.map((each) => (isRagged(each) ? envelope(each) : each)),
     notes: series.some(isRagged)
-      ? [`A ragged error is drawn through the largest of every ${ENVELOPE_WINDOW} samples.`]
+      ? [`A ragged error is drawn through the largest of every ${ENVELOPE_WINDOW} or so samples.`]
       : [],
     shows: { quantity: "abs-error", unknown },
   };

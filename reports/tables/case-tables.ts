@@ -165,11 +165,20 @@ export function resolutionsText(cases: readonly Case[]): string {
 
 export const failureColumns: readonly Column[] = [{ head: "Status" }, { head: "At" }, { head: "Cause" }];
 
+/** Of failures whose messages differ in their figures alone, the first speaks for all. */
+function causeCell(same: readonly Case[]): Cell {
+  const { message = "" } = same[0];
+  if (same.every((each) => (each.message ?? "") === message)) return textCell(message);
+  const hint = spread(same, 8).map((each) => `${resolutionText(each)}: ${each.message}`);
+  return textCell(`${message}, at the first; the rest likewise`, { hint: hint.join("\n") });
+}
+
 /** For each distinct way in which the line failed, one cell for each of `failureColumns`. */
 export function failureCells({ cases }: Line): Cell[][] {
-  return [...groupBy(cases.filter(isFailed), ({ status, message }) => `${status} ${message}`).values()].map((same) => [
+  const wayOf = ({ status, message = "" }: Case): string => `${status} ${message.replace(/-?\d[\d.e+-]*/g, "")}`;
+  return [...groupBy(cases.filter(isFailed), wayOf).values()].map((same) => [
     textCell(same[0].status, { tone: "bad" }),
     textCell(resolutionsText(same)),
-    textCell(same[0].message ?? ""),
+    causeCell(same),
   ]);
 }

@@ -17,10 +17,10 @@ import { escapeLatex } from "../../reports/latex-text.ts";
 import { problemPage } from "../../reports/pages/problem-page.ts";
 import { problemPath } from "../../reports/site/paths.ts";
 import { studyOf } from "../../reports/study.ts";
-import { bestCasesTable } from "../../reports/tables/case-tables.ts";
+import { bestCasesTable, failureCells } from "../../reports/tables/case-tables.ts";
 import { tableLatex } from "../../reports/tables/latex.ts";
 import { boundText, cellText, numberCell, textCell } from "../../reports/tables/table.ts";
-import { HOSTILE, resultsOf, showcase, solved, timing } from "./made-up.ts";
+import { HOSTILE, resultsOf, showcase, solved, timing, unsolved } from "./made-up.ts";
 
 const results = showcase();
 const study = studyOf(results);
@@ -88,6 +88,16 @@ x\,\textsuperscript{a} & {\boldmath$3.06 \times 10^{-6}$} &  \\
     expect(column("Time (s)")[2].notes).toEqual(["Timed in an earlier run, on 2025-12-24."]);
     expect(notes).toEqual(["Errors are measured against a reference solver."]);
   });
+});
+
+test("failures that differ in their figures alone share a row", () => {
+  const messages = ["residual 1.6e+10", "residual 2e-3", "singular"];
+  const cases = messages.map((message, i) => unsolved("p", "a", 4 + i, "diverged", message));
+  const [line] = studyOf(resultsOf(cases)).instances.get("p")[0].lines;
+  expect(failureCells(line).map((cells) => cells.map(cellText))).toEqual([
+    ["diverged", "N = 4, 5", "residual 1.6e+10, at the first; the rest likewise"],
+    ["diverged", "N = 6", "singular"],
+  ]);
 });
 
 describe("charts", () => {
