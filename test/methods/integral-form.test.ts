@@ -22,6 +22,11 @@ describe("graded-collocation", () => {
         ["y(0)=0"],
         "t>0.5?1-mittagLeffler(0.3,1,-(t-0.5)^0.3):0",
       ),
+      "a switch that flips only briefly": scalar(
+        "D(y,0.5,t)=((t-0.37)^2<1e-8?1:0)",
+        ["y(0)=0"],
+        "(sqrt(max(t-0.3699,0))-sqrt(max(t-0.3701,0)))/gamma(1.5)",
+      ),
       "a constant delay": scalar(
         "D(y,0.5,t)=y(t-1)",
         ["y(0)=1"],
@@ -109,6 +114,14 @@ describe("chebyshev-collocation", () => {
         "y(t)=sin(pi*t)*(1-1/pi^2)+integral((min(t,s)-t*s)*y(s),s,0,1)",
         [],
         "sin(pi*t)",
+      ),
+      "an impulse": scalar("y''=0", ["y(0)=0", "y(1)=3"], "t<=0.5?2*t:2*t+1", {
+        impulses: [{ at: [0.5], jump: { y: "y(t)" } }],
+      }),
+      "a narrow peak in a kernel": scalar(
+        "y(t)=1-sqrt(pi)/8*(erf(1e4*t)+erf(1e4*(1-t)))+integral(1e4/4*exp(-1e8*(t-s)^2)*y(s),s,0,1)",
+        [],
+        "1",
       ),
       "an advanced argument": scalar("y'=y(1-t)*exp(2*t-1)", ["y(0)=1"], "exp(t)"),
       "a nonlinear equation of order 4": scalar(

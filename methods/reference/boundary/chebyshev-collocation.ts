@@ -5,11 +5,12 @@
 import { defineSolver } from "../../../harness/solver.ts";
 import { handles } from "../../../problems/traits.ts";
 import { collocationFeatures } from "../../spectral/collocation.ts";
-import { hasIntegralForm } from "../integral-form/channels.ts";
+import { hasIntegralForm, isCausal } from "../integral-form/channels.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
 import { closedHull, polynomialLimit } from "./continuation.ts";
 import { solveOnWholeDomain } from "./whole-domain.ts";
 
+const forMarching = ["history", "impulses", "integral"] as const;
 const analyticFeatures = collocationFeatures.filter((feature) => feature !== "non-smooth");
 
 export default defineSolver({
@@ -19,10 +20,13 @@ export default defineSolver({
   options: { tolerance: toleranceOption },
   sweep: { tolerance: toleranceSweep },
   supports(problem) {
-    if (problem.traits.features.has("fractional")) return "does not handle fractional derivatives";
+    const { features } = problem.traits;
+    if (features.has("fractional")) return "does not handle fractional derivatives";
+    if (isCausal(problem) && !features.has("continuation") && forMarching.some((feature) => features.has(feature)))
+      return "leaves initial value problems with a history, impulses or integrals to the marching solvers";
     if (problem.impulses.some(({ at }) => at <= problem.domain[0])) return "does not handle an impulse at the left end";
     if (closedHull(problem)) return hasIntegralForm(problem);
-    if (problem.halfLine && problem.traits.features.has("advanced"))
+    if (problem.halfLine && features.has("advanced"))
       return "does not handle an argument that runs ahead on the half line, where many solutions share the conditions";
     const analytic = handles(problem, analyticFeatures);
     return analytic === true ? hasIntegralForm(problem) : `${analytic}, where arguments leave the domain`;

@@ -4,15 +4,13 @@
  * values, and otherwise solves for all pieces at once.
  */
 import { defineSolver } from "../../../harness/solver.ts";
-import type { Problem } from "../../../problems/problem.ts";
+
 import { solveOnWholeDomain } from "../boundary/whole-domain.ts";
-import { hasIntegralForm, startsFromValues } from "../integral-form/channels.ts";
+import { hasIntegralForm, isCausal } from "../integral-form/channels.ts";
 import { crossChecked } from "../integral-form/cross-check.ts";
 import { Budget } from "../integral-form/trial.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
 import { march } from "./march.ts";
-
-const isCausal = (problem: Problem): boolean => startsFromValues(problem) && !problem.traits.features.has("advanced");
 
 export default defineSolver({
   id: "graded-collocation",

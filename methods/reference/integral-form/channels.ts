@@ -74,3 +74,7 @@ export function modeValue(exponent: number, { order, sense }: Channel, elapsed: 
   const factor = reciprocalGamma(power + 1);
   return factor === 0 ? 0 : factor * elapsed ** power;
 }
+
+/** Whether the solution can be found from left to right. */
+export const isCausal = (problem: Problem): boolean =>
+  startsFromValues(problem) && !problem.traits.features.has("advanced");

@@ -8,6 +8,7 @@ import { isConstant } from "../../../problems/symbolic/shape.ts";
 import type { Term } from "../../../problems/terms.ts";
 import { switchesIn, writtenOut } from "../initial-value/switches.ts";
 import { coincidence } from "./accuracy.ts";
+import { turningPoints } from "./pulses.ts";
 
 /** Expressions whose values are constant wherever this one is smooth. */
 export const switchStates = (node: Expression): Expression[] =>
@@ -81,11 +82,14 @@ export class Events {
   /** Ascending. The solution goes like (t - at)^smoothness there, or is smoother. */
   readonly #breakpoints: { at: number; smoothness: number }[];
   readonly #leastOrder: number;
+  /** Points that sampling must not pass over. */
+  readonly #probes: readonly number[];
 
   constructor(problem: Problem) {
     const { equations, variable, domain, impulses, traits } = problem;
     const formulas = equations.formulas.map(({ expression }) => expression);
     this.#domain = domain;
+    this.#probes = turningPoints(problem);
     this.#leastOrder = Math.min(...traits.orders);
     this.#watches = sourcesOf(problem, equations.terms, formulas)
       .filter(({ expression }) => !isConstant(expression) && expression.type !== "variable")
@@ -111,7 +115,9 @@ export class Events {
   first(from: number, to: number, termValues?: (t: number) => readonly number[]): number | undefined {
     if (this.#watches.length === 0) return undefined;
     const margin = coincidence(to, this.#domain);
-    const found = firstChange((t) => this.#states(t, termValues), from + margin, to - margin);
+    const ends = [...this.#probes.filter((probe) => from < probe && probe < to - margin), to - margin];
+    let found: number | undefined;
+    for (const end of ends) found ??= firstChange((t) => this.#states(t, termValues), from + margin, end);
     // One event may hide a narrow pair of others, as abs does in abs(t - 1) < 1e-4.
     return found === undefined ? undefined : (this.first(from, found, termValues) ?? found);
   }

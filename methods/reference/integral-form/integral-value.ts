@@ -7,6 +7,7 @@ import { coincidence, placeText } from "./accuracy.ts";
 import { firstChange, switchStates } from "./events.ts";
 import { type Singularity, singularitiesOf } from "./kernel.ts";
 import { type Integrand, PanelSum } from "./panel-quadrature.ts";
+import { edgesAroundPulses, knownExponents } from "./pulses.ts";
 import type { Evaluation, TermValues } from "./term-values.ts";
 
 /** Its ends are offsets from `origin`, which is the singular point if there is a `singularity`, and otherwise 0. */
@@ -36,6 +37,7 @@ export class IntegralValue {
   readonly #singularities: readonly Singularity[];
   readonly #switches: readonly Compiled<number>[];
   readonly #switchesReadSolution: boolean;
+  readonly #exponents: readonly Compiled<number>[];
   readonly #plans = new Map<number, Plan>();
 
   constructor(evaluation: Evaluation, term: IntegralTerm, outer: readonly string[], inner: TermValues) {
@@ -43,6 +45,7 @@ export class IntegralValue {
     this.#term = term;
     this.#inner = inner;
     this.#singularities = singularitiesOf(term, outer, evaluation.trial.problem.domain);
+    this.#exponents = knownExponents([term.integrand.expression], [...outer, term.variable]);
     const switches = switchStates(term.integrand.expression);
     this.#switchesReadSolution = switches.some(involvesUnknown);
     this.#switches = switches.map((state) => compile(float64, state, [...outer, term.variable]));
@@ -144,10 +147,12 @@ export class IntegralValue {
     });
   }
 
-  /** Ascending: where the kernel switches, and where an argument that is affine in s passes a mesh point. */
+  /** Ascending: where the kernel switches or peaks, and where an argument that is affine in s passes a mesh point. */
   #edges(low: number, high: number, t: number, others: readonly number[]): number[] {
     const { pieces, problem } = this.#evaluation.trial;
-    const edges = new Set<number>();
+    const edges = new Set(
+      this.#exponents.flatMap((at) => edgesAroundPulses((s) => at(t, [], [...others, s]), low, high)),
+    );
     for (const term of this.#term.terms) {
       const places = term.type === "point" ? [term.argument] : [term.from, term.to];
       for (const { at } of places.filter(({ partials }) => partials.length === 0)) {
