@@ -24,8 +24,8 @@ describe("graded-collocation", () => {
       ),
       "a switch that flips only briefly": scalar(
         "D(y,0.5,t)=((t-0.37)^2<1e-8?1:0)",
-        ["y(0)=0"],
-        "(sqrt(max(t-0.3699,0))-sqrt(max(t-0.3701,0)))/gamma(1.5)",
+        ["y(0)=1"],
+        "1+(sqrt(max(t-0.3699,0))-sqrt(max(t-0.3701,0)))/gamma(1.5)",
       ),
       "a constant delay": scalar(
         "D(y,0.5,t)=y(t-1)",
