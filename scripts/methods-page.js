@@ -7,7 +7,8 @@ import { markdownText } from "../dist/reports/markdown-text.js";
 const methods = await listMethods();
 const papers = allPapers();
 
-const table = (heads, rows) => [heads, heads.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+const table = (heads, rows) =>
+  [heads, heads.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 const code = (names) => names.map((name) => `\`${name}\``).join(", ");
 const keysOf = ({ source }) => (Array.isArray(source) ? source : []);
 
@@ -32,7 +33,9 @@ function familySection(family) {
 const covered = papers
   .filter(({ noSolver }) => !noSolver)
   .map((paper) => [paper.key, citation(paper), (paper.tables ?? []).flatMap(cellsOf).length]);
-const uncovered = papers.filter(({ noSolver }) => noSolver).map((paper) => [paper.key, citation(paper), markdownText(paper.noSolver)]);
+const uncovered = papers
+  .filter(({ noSolver }) => noSolver)
+  .map((paper) => [paper.key, citation(paper), markdownText(paper.noSolver)]);
 
 console.log(
   [

@@ -23,14 +23,20 @@ function workFolder(name) {
   return folder;
 }
 
-const pages = ["README.md", ...readdirSync(packagePath("docs")).map((name) => `docs/${name}`)].filter((page) => page.endsWith(".md"));
+const pages = ["README.md", ...readdirSync(packagePath("docs")).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith(".md"),
+);
 const textOf = (page) => readFileSync(packagePath(page), "utf8");
-const blocksOf = (page) => [...textOf(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, text]) => ({ language, text }));
+const blocksOf = (page) =>
+  [...textOf(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, text]) => ({ language, text }));
 
 beforeAll(async () => {
   // Packing the checkout itself would rebuild dist under the other suites, so a copy of its files is packed.
   const copy = folderWith();
-  await shell(`cp -r package.json README.md LICENSE dist docs examples problems reports schemas suites '${copy}'`, packagePath());
+  await shell(
+    `cp -r package.json README.md LICENSE dist docs examples problems reports schemas suites '${copy}'`,
+    packagePath(),
+  );
   await shell(`npm pkg delete scripts.prepare && npm pack --silent --pack-destination '${home}'`, copy);
   await shell("npm install --no-audit --no-fund --prefer-offline ./fdebench-*.tgz", home);
 });
@@ -52,20 +58,31 @@ test.each(pages)("every command in %s runs", async (page) => {
     // Installing is what this file has done already, and the benchmarks belong to a checkout.
     if (language === "sh" && !/^(npm |node benchmarks)/m.test(text)) await shell(text, folder);
   }
-  if (page.endsWith("adding-a-method.md")) expect(readFileSync(join(folder, "table.tex"), "utf8")).toMatch(/Bessel collocation.*cite\{sezer-2007\}/s);
+  if (page.endsWith("adding-a-method.md"))
+    expect(readFileSync(join(folder, "table.tex"), "utf8")).toMatch(/Bessel collocation.*cite\{sezer-2007\}/s);
 });
 
 test("the manual's plugins and the examples are well typed against the installed package", async () => {
   const folder = workFolder("types");
-  const plugins = pages.flatMap(blocksOf).filter(({ language, text }) => language === "ts" && text.includes("export default"));
-  const examples = ["new-method.ts", "python-trapezoid.ts"].map((name) => readFileSync(packagePath("examples", name), "utf8"));
-  for (const [i, text] of [...plugins.map((block) => block.text), ...examples].entries()) writeFileSync(join(folder, `plugin-${i}.mts`), text);
+  const plugins = pages
+    .flatMap(blocksOf)
+    .filter(({ language, text }) => language === "ts" && text.includes("export default"));
+  const examples = ["new-method.ts", "python-trapezoid.ts"].map((name) =>
+    readFileSync(packagePath("examples", name), "utf8"),
+  );
+  for (const [i, text] of [...plugins.map((block) => block.text), ...examples].entries())
+    writeFileSync(join(folder, `plugin-${i}.mts`), text);
   expect(plugins.length).toBeGreaterThan(4);
-  await shell(`'${packagePath("node_modules/.bin/tsc")}' --noEmit --strict --skipLibCheck --module nodenext --target es2023 *.mts`, folder);
+  await shell(
+    `'${packagePath("node_modules/.bin/tsc")}' --noEmit --strict --skipLibCheck --module nodenext --target es2023 *.mts`,
+    folder,
+  );
 });
 
 test("the manual's links lead somewhere, and its page of methods is current", async () => {
-  const links = pages.flatMap((page) => [...textOf(page).matchAll(/\]\((?!<?http)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)));
+  const links = pages.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!<?http)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+  );
   expect(links.filter((link) => !existsSync(packagePath(link)))).toEqual([]);
   expect(textOf("docs/methods.md")).toBe(await shell("node scripts/methods-page.js", packagePath()));
 });
@@ -73,8 +90,15 @@ test("the manual's links lead somewhere, and its page of methods is current", as
 test("the nightly script records each night, and fails on the night that a method gets worse", async () => {
   const folder = workFolder("nightly");
   const night = async (offset, status) => {
-    writeFileSync(join(folder, "m.js"), `export default { id: "m", supports: () => true, solve: () => ({ at: (t) => [Math.exp(t) + ${offset}] }) };`);
-    await shell(`bash '${packagePath(".ci/nightly")}' history out --plugin m.js --methods m --problems sezer-2007-ex2`, folder, status);
+    writeFileSync(
+      join(folder, "m.js"),
+      `export default { id: "m", supports: () => true, solve: () => ({ at: (t) => [Math.exp(t) + ${offset}] }) };`,
+    );
+    await shell(
+      `bash '${packagePath(".ci/nightly")}' history out --plugin m.js --methods m --problems sezer-2007-ex2`,
+      folder,
+      status,
+    );
     return readFileSync(join(folder, "out/summary.md"), "utf8");
   };
   expect(await night(1e-6, 0)).toContain("first run");
