@@ -34,6 +34,8 @@ export function errorsByN(
     const { N } = each.options;
     const error = each.error && pick(each.error);
     if (!each.error || error === undefined || typeof N !== "number" || N <= 0) return [];
+    // The fall from an unstable stochastic run to a stable one would pass for geometric convergence.
+    if (each.error.strong && each.error.max > 10 * each.error.scale) return [];
     const epsilon = epsilonOf(each);
     return [{ N, error, floor: noiseFloor(each.error, epsilon), small: Math.cbrt(epsilon) * each.error.scale }];
   });
@@ -98,7 +100,7 @@ export function observedConvergence(points: readonly ErrorAtN[]): ObservedConver
   const turns = last.error > 10 * Math.max(best.error, last.floor);
   const growth = turns ? { growsAfter: best.N } : {};
   // Ill conditioning can lift the error of an exactly representable solution above the floor from the start.
-  if (first.error <= first.floor || (turns && first.error < 1000 * first.floor)) {
+  if (first.error <= first.floor || (turns && first.error < Math.min(1000 * first.floor, first.small))) {
     return { decay: "rounding", range: turns ? [first.N, best.N] : rangeOf(points), ...growth };
   }
   const fellFirst = turns && first.error > 10 * best.error;
