@@ -19,7 +19,7 @@ export interface Pictured<P extends Picture> {
 /** `pictured` has at least one entry, and all are of one instance. */
 type Builder<Type> = (pictured: readonly Pictured<PictureOf<Type>>[], problem: ProblemRecord) => Chart[];
 
-const builders: { readonly [Type in Picture["type"]]?: Builder<Type> } = {
+const builders: { readonly [Type in Picture["type"]]: Builder<Type> } = {
   curves: curveCharts,
   paths: samplePathCharts,
   spectrum: spectrumCharts,
@@ -42,7 +42,7 @@ function chartsOfType<Type extends Picture["type"]>(
   problem: ProblemRecord,
 ): Chart[] {
   const pictured = picturesOf(type, lines);
-  return pictured.length > 0 ? (builders[type]?.(pictured, problem) ?? []) : [];
+  return pictured.length > 0 ? builders[type](pictured, problem) : [];
 }
 
 export function pictureCharts(lines: readonly Line[], problem: ProblemRecord): Chart[] {
