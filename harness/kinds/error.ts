@@ -86,18 +86,14 @@ export function errorFigures<T>(
 
 /** The mesh is part of the domain, so no largest error is below the largest there. */
 export function includingMesh(figures: ErrorFigures, onMesh: ErrorFigures): ErrorFigures {
-  return { ...widened(figures, onMesh), mesh: onMesh.max };
-}
-
-/** With the maxima taken over further points too. */
-export function widened(figures: ErrorFigures, further: ErrorFigures): ErrorFigures {
   const byUnknown = Object.entries(figures.byUnknown ?? {}).map(([name, max]) => [
     name,
-    Math.max(max, further.byUnknown?.[name] ?? 0),
+    Math.max(max, onMesh.byUnknown?.[name] ?? 0),
   ]);
   return {
     ...figures,
-    max: Math.max(figures.max, further.max),
+    max: Math.max(figures.max, onMesh.max),
+    mesh: onMesh.max,
     ...(figures.byUnknown && { byUnknown: Object.fromEntries(byUnknown) }),
   };
 }

@@ -16,7 +16,6 @@ import {
   sampleTruth,
   type Truth,
   type TruthSample,
-  widened,
 } from "../error.ts";
 import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
 import type { Entrant, Judge } from "../kind.ts";
@@ -29,7 +28,17 @@ import { residualFigures, residualGrid, Substitution } from "./residual.ts";
 import { SolutionReader } from "./solution-reader.ts";
 import { closedFormSolution, closedFormTruth } from "./truth.ts";
 
-export const errorGrid = (interval: Interval<number>): number[] => measuringGrid(interval, 1001);
+/**
+ * A fractional or integral equation has a solution that may start like t^alpha, and its error may peak within a
+ * thousandth of the domain. So its grid has 20 more points, down to a millionth of the domain from the left end.
+ */
+export function errorGrid<T>({ arithmetic: A, domain, traits: { features } }: Problem<T>): number[] {
+  const [left, right] = intervalOf(A, domain);
+  const [, ...rest] = measuringGrid([left, right], 1001);
+  const count = features.has("fractional") || features.has("integral") ? 20 : 0;
+  return [left, ...Array.from({ length: count }, (_, i) => left + (right - left) * 10 ** (0.15 * i - 6)), ...rest];
+}
+
 export const tenths = (interval: Interval<number>): number[] => roundPoints(interval, 11);
 
 /** The truth, and its values at the points that errors are taken over. */
@@ -70,7 +79,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
     if (request.valuesOnly) return { ...estimate, ...valuesAt(subject, at) };
     if (request.probesOnly) return { readings: this.#readings(subject, request) };
 
-    const error = this.#grids?.error ?? errorGrid(this.#interval);
+    const error = this.#grids?.error ?? errorGrid(this.problem);
     this.#grids ??= { error, places: error.map(this.#place), residual: residualGrid(this.problem).map(this.#place) };
     const onGrid = reader.finiteAtEach(this.#grids.places);
     const sampled = this.#sampledTruth(request, this.#grids.error);
@@ -96,7 +105,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
   }
 
   #readings(subject: Subject<T>, request: Request): Reading[] {
-    const grid = errorGrid(this.#interval);
+    const grid = errorGrid(this.problem);
     const { exact } = this.#instance;
     // A closed form may be costly, and most probes need it at a few points only.
     const { truth, sample } = exact
@@ -165,11 +174,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
       (point) => point >= this.#interval[0] && point <= this.#interval[1],
     );
     const onMesh = errorFigures(A, truth, normsOf(finiteAt(mesh), sampleTruth(truth, mesh)));
-    // Steps shorter than the grid's can hide the largest error, as the first does where a solution starts like t^alpha.
-    const middles = mesh.slice(1).map((point, i) => (mesh[i] + point) / 2);
-    const between = errorFigures(A, truth, normsOf(finiteAt(middles), sampleTruth(truth, middles)));
-    const overall = between ? widened(figures, between) : figures;
-    return onMesh ? includingMesh(overall, onMesh) : overall;
+    return onMesh ? includingMesh(figures, onMesh) : figures;
   }
 
   #subject(reader: SolutionReader<T>): Subject<T> {

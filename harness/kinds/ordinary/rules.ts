@@ -22,6 +22,6 @@ export const ordinary: KindRules<"ordinary"> = {
   examine: (instance) => wellStatedProblem(instance).traits,
   pointFault,
   exactFaults,
-  truthPoints: (instance) => [...errorGrid(domainOf(instance)), ...tenths(domainOf(instance))],
+  truthPoints: (instance) => [...errorGrid(wellStatedProblem(instance)), ...tenths(domainOf(instance))],
   judge: (instance, arithmetic) => new OrdinaryJudge(instance, arithmetic),
 };
