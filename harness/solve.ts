@@ -4,7 +4,7 @@ import { InputError } from "../problems/input-error.ts";
 import { type ExecutionOptions, execute } from "./execute.ts";
 import { availableMethods } from "./plugins/methods.ts";
 import type { Case } from "./results.ts";
-import { mostTelling, referenceMethods } from "./solved-truth.ts";
+import { isVerdict, mostTelling, referenceMethods } from "./solved-truth.ts";
 import { completeOptions } from "./sweep/options.ts";
 import { parseChoices, parseDigits, parseParameters, pointFaults, type Sweep } from "./sweep/plan.ts";
 import { settingOf } from "./sweep/setting.ts";
@@ -68,7 +68,7 @@ export async function solve(problem: string, options: SolveOptions = {}): Promis
     attempts.push(
       await solveWith(method, { at, truth: "the problem states no solution; errorEstimate is the solver's own" }),
     );
-    if (attempts.at(-1)?.status === "ok") break;
+    if (attempts.some(isVerdict)) break;
   }
   const best = mostTelling(attempts);
   if (!best) throw new InputError(`There is no reference solver for ${kind} problems. Choose a method with --method.`);

@@ -15,6 +15,14 @@ export async function referenceMethods(): Promise<Method[]> {
   return ranked.sort((a, b) => Number(a.referenceRank) - Number(b.referenceRank));
 }
 
+/**
+ * Whether no further reference solver is to be asked. One that finds the solution not unique, or too sensitive to
+ * compute, must not be overruled by the next, which would return some solution and see nothing amiss.
+ */
+export function isVerdict({ status }: Outcome): boolean {
+  return status === "ok" || status === "diverged";
+}
+
 /** Of the attempts of several reference solvers: the one that succeeded, else the first that tried, else the first. */
 export function mostTelling<O extends Outcome>(attempts: readonly O[]): O | undefined {
   return (
@@ -86,8 +94,7 @@ export async function withSolvedTruth(tasks: readonly Task[], settings: PoolSett
   for (const method of await referenceMethods()) {
     const options = completeOptions(method);
     const open = [...needs.values()].filter(
-      ({ setting, attempts }) =>
-        setting.problem.statement.kind === method.kind && mostTelling(attempts)?.status !== "ok",
+      ({ setting, attempts }) => setting.problem.statement.kind === method.kind && !attempts.some(isVerdict),
     );
     const solves = open.map(({ setting, points }) => ({
       setting,

@@ -120,7 +120,7 @@ class DormandPrinceStep implements Stepper {
     const { sizes, peaks, noise } = this.#scale;
     const [h, powers] = [this.#length, this.#powers];
     const largest = Math.max(...this.#states.map((c) => Math.abs(state[c])));
- let change = 0;
+    let change = 0;
     for (const c of this.#states) {
       const slopes = this.#slopes[c];
       const rise = h * float64.dot(MATRIX[6], slopes);

@@ -76,8 +76,8 @@ export class ErrorScale {
    * So its error is measured against a small part of the size that it reached in the longer steps.
    */
   reject(state: readonly number[], error: number): void {
- // The size of a step that has no digit right says nothing.
- if (!(error * this.tolerance < 1)) return;
+    // The size of a step that has no digit right says nothing.
+    if (!(error * this.tolerance < 1)) return;
     for (let c = 0; c < state.length; c++) {
       this.#largestRejected[c] = Math.max(this.#largestRejected[c], this.sizes[c]);
       const emerging = Math.abs(state[c]) <= 1e-3 * this.sizes[c] && this.sizes[c] < 1e-3 * this.#largestRejected[c];

@@ -146,7 +146,7 @@ export class MemoryIntegrals {
 /** The end nodes lie just inside, on the panel's own side of a jump. */
 function nodeOf([from, to]: Panel, j: number, t: number): number {
   if (j > 0 && j < POINTS - 1) return (from + to) / 2 + ((to - from) / 2) * nodes[j];
-  const margin = Math.min(resolution(Math.max(Math.abs(from), Math.abs(to), Math.abs(t))), (to - from) / 256);
+  const margin = Math.min(resolution(Math.max(Math.abs(from), Math.abs(to), Math.abs(t))) / 4, (to - from) / 256);
   return j === 0 ? from + margin : to - margin;
 }
 
