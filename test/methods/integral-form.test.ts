@@ -27,6 +27,11 @@ describe("graded-collocation", () => {
         ["y(0)=1"],
         "1+(sqrt(max(t-0.3699,0))-sqrt(max(t-0.3701,0)))/gamma(1.5)",
       ),
+      "a solution that starts very flat": scalar(
+        "D(y,2.5,t)=gamma(21)/gamma(18.5)*t^17.5",
+        ["y(0)=0", "y'(0)=0", "y''(0)=0"],
+        "t^20",
+      ),
       "a constant delay": scalar(
         "D(y,0.5,t)=y(t-1)",
         ["y(0)=1"],
@@ -81,10 +86,19 @@ describe("graded-collocation", () => {
     expect(() => solveDirectly(graded, problem)).toThrow(reason);
   });
 
-  it("offers the derivatives that satisfy the equation", async () => {
-    const { status, residual } = await measure(graded, "bagley-torvik-pulse");
-    expect(status).toBe("ok");
-    expect(residual.max).toBeLessThan(1e-9);
+  it("has a residual that falls with the tolerance, by the harness's own quadrature", async () => {
+    const [coarse, fine] = await Promise.all(
+      [1e-2, 1e-12].map((tolerance) => measure(graded, "fhbvm-stiff", { tolerance })),
+    );
+    expect(coarse.residual.max).toBeGreaterThan(1e-10);
+    expect(fine.residual.max).toBeLessThan(1e-12);
+  });
+
+  it("is measured within its own estimate at a low order with a jump", async () => {
+    const exact = "mittagLeffler(0.2,1,-t^0.2)+(t>0.5?1-mittagLeffler(0.2,1,-(t-0.5)^0.2):0)";
+    const { error, errorEstimate } = await measure(graded, scalar("D(y,0.2,t)=-y+(t<=0.5?0:1)", ["y(0)=1"], exact));
+    expect(error.max).toBeLessThanOrEqual(errorEstimate);
+    expect(errorEstimate).toBeLessThan(1e-9);
   });
 
   it("declines a fractional equation that reads a past it was not given", () => {

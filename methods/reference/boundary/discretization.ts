@@ -43,6 +43,7 @@ export class Discretization implements Equations {
     this.resolution = resolution;
     this.space = (features.has("fractional") ? memorySpace : localSpace)(problem, mesh, resolution.nodes);
     this.trial = new Trial(problem, this.space.width);
+    this.trial.holdsTrueDerivatives = !features.has("fractional");
     this.equations = new Residuals(this.trial, problem.equations, budget);
     this.linear = linear && !features.has("nonlinear-conditions") && !features.has("impulses");
     this.#conditions = new Residuals(this.trial, problem.conditions, budget);

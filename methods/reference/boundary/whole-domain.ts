@@ -56,7 +56,7 @@ function adapt(problem: Problem, resolution: Resolution, budget: Budget, previou
   for (let round = 0, failures = 0; round < MOST_ROUNDS; round++) {
     const system = new Discretization(problem, mesh, resolution, budget);
     if (system.space.size > (isFull ? MOST_NUMBERS.full : MOST_NUMBERS.banded)) break;
-    const root = attempt(system, latest, ++failures > 2 || budget.exhausted);
+    const root = attempt(system, latest, ++failures > 2);
     if (!root) {
       mesh = halved(mesh);
       continue;
@@ -94,6 +94,7 @@ function attempt(system: Discretization, latest: Solved | undefined, isLastChanc
   } catch (failure) {
     if (!(failure instanceof Diverged)) throw failure;
     if (system.linear) throw failure.message.includes("singular") ? notIsolated(failure.message) : failure;
+    system.budget.check(() => `with ${system.pieces.length} pieces`);
     if (!isLastChance) return undefined;
     throw new Diverged(
       `found no solution from any first iterate, on up to ${system.pieces.length} pieces: ${failure.message}`,

@@ -134,7 +134,7 @@ class March {
   /** The error over what is allowed. */
   #excess({ sizes, errors }: Step): number {
     // An unknown that starts from zero is judged by what it reaches in a first, long step, or no piece would be short enough.
-    this.#sizes = this.#sizes.map((size, i) => size || (errors[i].error < 100 * sizes[i] ? sizes[i] : 0));
+    this.#sizes = this.#sizes.map((size, i) => size || sizes[i]);
     const scales = errorScales(
       sizes.map((size, i) => Math.max(size, this.#sizes[i])),
       1e-8,

@@ -84,7 +84,8 @@ function compare(rough: Trial, trial: Trial): Comparison {
     for (const [i, size] of sizes.entries()) {
       // Twice the difference, since where rounding dominates the second answer is no better than the first.
       const error = 2 * Math.abs(trial.read(i, t) - rough.read(i, t)) + 16 * Number.EPSILON * size;
-      absolute = Math.max(absolute, error);
+      // No mesh can place a jump better than to a rounding of t, which shows where the solution is steep.
+      absolute = Math.max(absolute, error + (t === points[0] ? 0 : Number.EPSILON * Math.abs(t * trial.read(i, t, 1))));
       if (error / scales[i] > relative) place = t;
       relative = Math.max(relative, error / scales[i]);
     }

@@ -2,7 +2,7 @@ import type { Solution } from "../../../harness/solver.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { PiecewiseSolution } from "../../stepping/piecewise-solution.ts";
-import { coincidence, placeText } from "./accuracy.ts";
+import { blur, coincidence, placeText } from "./accuracy.ts";
 import { type Channel, channelIndex, channelsOf } from "./channels.ts";
 
 /** What one solve may still spend, in reads of the solution or their like. It ends a hopeless one within seconds. */
@@ -37,6 +37,8 @@ export class Trial {
   strayRead: string | undefined;
   /** Whether an equation had an infinite slope in the solution, as sqrt(y) has at 0. */
   hasInfiniteSlope = false;
+  /** Whether the channels of whole order are exact derivatives of one another, and not each an interpolant. */
+  holdsTrueDerivatives = false;
   /** Breakpoints that were located from the solution, and so are no more exact than it is. */
   readonly locatedPoints: number[] = [];
 
@@ -54,7 +56,7 @@ export class Trial {
     );
   }
 
-  /** A channel at x, or with `extra` = 1 its slope. */
+  /** A channel at x, or its derivative of order `extra`. */
   read(channel: number, x: number, extra = 0): number {
     const { pieces, problem } = this;
     const start = problem.domain[0];
@@ -69,17 +71,25 @@ export class Trial {
     return (x <= start && extra === 0 ? this.initial[channel] : undefined) ?? pieces.value(nearest, channel, extra);
   }
 
-  solution(): Solution & { readonly mesh: readonly number[] } {
+  /**
+   * Its derivatives are the true ones of its values, so that a residual tests them. A fractional channel is not: it
+   * meets a linear equation with constant coefficients exactly, however coarse the mesh.
+   */
+  solution(): Solution {
     const { problem, channels } = this;
     const derivative = (t: number, order: number): number[] =>
       problem.traits.orders.map((highest, unknown) => {
-        const held = Math.min(order, Math.floor(highest));
+        const held = this.holdsTrueDerivatives || t <= problem.domain[0] ? Math.min(order, Math.floor(highest)) : 0;
         return this.read(channelIndex(channels, { unknown, order: held, sense: "caputo" }), t, order - held);
       });
-    const caputo = (t: number, order: number): number[] | undefined => {
-      const held = problem.unknowns.map((_, unknown) => channelIndex(channels, { unknown, order, sense: "caputo" }));
-      return held.includes(-1) ? undefined : held.map((channel) => this.read(channel, t));
-    };
-    return { at: (t) => problem.unknowns.map((_, i) => this.read(i, t)), derivative, caputo, mesh: this.pieces.mesh };
+    return { at: (t) => problem.unknowns.map((_, i) => this.read(i, t)), derivative, mesh: this.#resolvedMesh() };
+  }
+
+  /** The mesh without its points in the blur after a singular point, where the error is not controlled. */
+  #resolvedMesh(): number[] {
+    const { mesh, end } = this.pieces;
+    const kept = [mesh[0]];
+    for (const t of mesh) if (t === end || t - kept[kept.length - 1] > 2 * blur(t, this.problem.domain)) kept.push(t);
+    return kept;
   }
 }
