@@ -44,6 +44,11 @@ export class Guard {
     return 2 * this.offset + 4 * Number.EPSILON * size;
   }
 
+  /** Whether a level is zero as far as rounding can tell, given the levels there have been. */
+  vanishes(level: number): boolean {
+    return Math.abs(level) <= 2 * this.offset + resolution(this.#peak);
+  }
+
   /** Takes the bounds around a level. If that is on a bound, `direction` decides the side. */
   enter(level: number, direction: number): void {
     const { breakpoints, modes } = this.#path;

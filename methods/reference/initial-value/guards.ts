@@ -10,6 +10,7 @@ import type { Trajectory } from "./trajectory.ts";
 const NO_PROGRESS = 1e-11;
 const MOST_IDLE_CROSSINGS = 60;
 const AFFORDABLE_BREAKPOINTS = 500;
+const CROWD = 100;
 
 const earlier = (a: Exit | undefined, b: Exit | undefined): Exit | undefined => (!a || (b && b.time < a.time) ? b : a);
 
@@ -99,7 +100,7 @@ export class Guards {
     }
     // A switch that is turned back at once may rest at zero, as y' = -sign(y) does.
     const turnedBack = kind === "jump" && !known && guard.lower < guard.upper && time - guard.crossedAt <= instant;
-    if (turnedBack && Math.abs(level) <= 2 * guard.slack(time)) guard.enter(0, 0);
+    if (turnedBack && guard.vanishes(level)) guard.enter(0, 0);
     else guard.enter((upward ? level > bound : level < bound) ? level : bound, upward ? 1 : -1);
     guard.offset = Math.max(0, guard.excess(level)) || 0;
     guard.crossedAt = time;
@@ -108,12 +109,21 @@ export class Guards {
 
   /** Records a breakpoint at the present time. */
   mark(smoothness: number): void {
-    if (smoothness > this.#smoothest) return;
+    if (smoothness > this.#smoothest || this.#isLostInCrowd(smoothness)) return;
     const { breakpoints, time } = this.#path;
     breakpoints.add(time, smoothness);
     for (const guard of this.#all) {
       if (guard.isPlace && guard.upper === Infinity && guard.lower < time) guard.bound(guard.lower, time);
     }
+  }
+
+  /** Where breakpoints crowd, the steps are so short that a jump in a high derivative no longer shows in them. */
+  #isLostInCrowd(smoothness: number): boolean {
+    const { breakpoints, time, form } = this.#path;
+    const [start, end] = form.problem.domain;
+    if (smoothness < 2 || breakpoints.times.length < CROWD) return false;
+    const spacing = (time - breakpoints.times[breakpoints.times.length - CROWD]) / CROWD;
+    return (spacing / (end - start)) ** (smoothness + 2) < this.#scale.tolerance;
   }
 
   /** A neutral term smooths nothing, so its chain of breakpoints ends only because the jumps become too small to see. */
