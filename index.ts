@@ -52,7 +52,7 @@ export {
   type Solver,
 } from "./harness/solver.ts";
 export type { Arithmetic } from "./numerics/arithmetic.ts";
-export { Diverged, Unsupported } from "./numerics/failures.ts";
+export { Diverged, requireForm, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";
 export { compile } from "./problems/compile.ts";
 export { explicitForm, initialValues } from "./problems/initial-value-form.ts";

@@ -7,3 +7,14 @@ export class Diverged extends Error {
 export class Unsupported extends Error {
   override readonly name = "Unsupported";
 }
+
+/** For `supports`, from a function that gives a problem's form or the reason why it has none. */
+export function takesForm(form: object | string): true | string {
+  return typeof form === "string" ? form : true;
+}
+
+/** The same for `solve`. */
+export function requireForm<Form extends object>(form: Form | string): Form {
+  if (typeof form === "string") throw new Unsupported(form);
+  return form;
+}

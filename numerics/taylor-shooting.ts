@@ -4,6 +4,7 @@ import { distance, magnitude } from "./estimate.ts";
 import { Diverged, Unsupported } from "./failures.ts";
 import type { Interval } from "./interval.ts";
 import { powerSeries } from "./power-series.ts";
+import { cachedRule } from "./rule-cache.ts";
 import { horner } from "./series-recurrences.ts";
 
 /** P, W and R at t. */
@@ -87,7 +88,7 @@ export class TaylorShooting<T> {
     const count = Math.max(2, Math.ceil(CHECKS / 2 ** depth));
     const agreesAt = (s: T): boolean =>
       this.#coefficients(A, A.add(from, A.mul(width, s))).every(
-        (value, i) => distance(A, A.mul(value, factors[i]), horner(A, expanded[i], s)) <= 1e3 * rounding[i],
+        (value, i) => distance(A, A.mul(value, factors[i]), horner(A, series[i], s)) <= 1e3 * rounding[i],
       );
     const converges =
       series.every((each) => each.length <= length - 4) &&
@@ -99,7 +100,9 @@ export class TaylorShooting<T> {
 function step<T>(A: Arithmetic<T>, [p, w, r]: readonly T[][], width: T, lambda: T, start: Shot<T>): Shot<T> {
   const q = A.zeros(Math.max(p.length, w.length));
   A.addScaled(q, A.one, p);
-  A.addScaled(q, A.neg(lambda), w);
+  const minusW = w.map((coefficient) => A.neg(coefficient));
+  A.addScaled(q, lambda, minusW);
+  const wholes = cachedRule(A, "whole numbers", () => [A.zero, A.one]);
   const memory = Math.max(q.length, r.length) + 1;
 
   /** The series of z'' = q z + r z' - W source. It ends once all the terms that the next one is made of are negligible. */
@@ -108,9 +111,13 @@ function step<T>(A: Arithmetic<T>, [p, w, r]: readonly T[][], width: T, lambda: 
     const slopes = [terms[1]];
     let size = Math.max(magnitude(A, terms[0]), magnitude(A, terms[1]));
     for (let n = 0, negligible = 0; negligible < memory || n < source.length - memory; n++) {
-      const right = A.sub(A.add(convolved(A, q, terms, n), convolved(A, r, slopes, n)), convolved(A, w, source, n));
-      slopes.push(A.div(right, A.from(n + 1)));
-      terms.push(A.div(slopes[n + 1], A.from(n + 2)));
+      const products: T[] = [];
+      pushProducts(A, products, [q, terms], n);
+      pushProducts(A, products, [r, slopes], n);
+      pushProducts(A, products, [minusW, source], n);
+      wholes[n + 2] ??= A.from(n + 2);
+      slopes.push(products.length > 0 ? A.div(products.reduce(A.add), wholes[n + 1]) : A.zero);
+      terms.push(A.div(slopes[n + 1], wholes[n + 2]));
       const latest = magnitude(A, slopes[n + 1]);
       size = Math.max(size, latest);
       if (!Number.isFinite(size)) throw new Diverged("the solution overflows in shooting");
@@ -123,9 +130,7 @@ function step<T>(A: Arithmetic<T>, [p, w, r]: readonly T[][], width: T, lambda: 
   return { state: end, byLambda: expand(start.byLambda, terms).end };
 }
 
-/** Coefficient n of the product of two polynomials. */
-function convolved<T>(A: Arithmetic<T>, x: readonly T[], y: readonly T[], n: number): T {
-  let sum = A.zero;
-  for (let k = Math.max(0, n - y.length + 1); k <= n && k < x.length; k++) sum = A.add(sum, A.mul(x[k], y[n - k]));
-  return sum;
+/** Appends the summands of coefficient n of the product of two polynomials. */
+function pushProducts<T>(A: Arithmetic<T>, products: T[], [x, y]: readonly (readonly T[])[], n: number): void {
+  for (let k = Math.max(0, n - y.length + 1); k <= n && k < x.length; k++) products.push(A.mul(x[k], y[n - k]));
 }

@@ -6,9 +6,9 @@ type Sketch = Omit<ProblemDefinition, "id" | "domain" | "unknowns"> & Partial<Pr
 
 const onUnitSquare = { space: { x: [0, 1] }, unknowns: ["u"] } as const;
 
-function withSpectrum(formula: (k: number) => string): Partial<ProblemDefinition> {
+function withSpectrum(formula: (k: number) => number): Partial<ProblemDefinition> {
   const at = [1, 2, 3, 4];
-  return { eigenvalue: "mu", reference: [{ at, values: { mu: at.map(formula) } }] };
+  return { eigenvalue: "mu", reference: [{ at, values: { mu: at.map((k) => formula(k).toPrecision(14)) } }] };
 }
 
 const sketches: Record<ProblemKind, Record<string, Sketch>> = {
@@ -99,6 +99,24 @@ const sketches: Record<ProblemKind, Record<string, Sketch>> = {
       conditions: ["u(x, 0) = x^2"],
       exact: { u: "x^2*mittagLeffler(0.8, 1, t^0.8/2)" },
     },
+    "free-wave": {
+      ...onUnitSquare,
+      equations: ["Dt(u, 2, x, t) = Dx(u, 2, x, t)"],
+      conditions: ["u(x, 0) = sin(x)", "Dt(u, 1, x, 0) = cos(x)"],
+      exact: { u: "sin(x + t)" },
+    },
+    "free-burgers": {
+      ...onUnitSquare,
+      equations: ["Dt(u, 1, x, t) + u*Dx(u, 1, x, t) = Dx(u, 2, x, t)/4"],
+      conditions: ["u(x, 0) = (1 - tanh(x/2))/4"],
+      exact: { u: "(1 - tanh((x - t/4)/2))/4" },
+    },
+    "space-fractional": {
+      ...onUnitSquare,
+      equations: ["Dt(u, 0.9, x, t) = Dx(u, 0.7, x, t)/2"],
+      conditions: ["u(x, 0) = mittagLeffler(0.7, 1, x^0.7)"],
+      exact: { u: "mittagLeffler(0.7, 1, x^0.7)*mittagLeffler(0.9, 1, t^0.9/2)" },
+    },
     control: {
       ...onUnitSquare,
       controls: ["q"],
@@ -114,18 +132,18 @@ const sketches: Record<ProblemKind, Record<string, Sketch>> = {
       domain: [0, 2],
       equations: ["-y''(t) + 2*y(t) = mu^2*y(t)"],
       conditions: ["y(0) = 0", "y(2) = 0"],
-      ...withSpectrum((k) => `sqrt(2 + (${k}*pi/2)^2)`),
+      ...withSpectrum((k) => Math.sqrt(2 + ((k * Math.PI) / 2) ** 2)),
     },
     "variable-potential": {
       equations: ["-y''(t) - 2*sech(t)^2*y(t) = mu^2*y(t)"],
       conditions: ["y'(0) = 0", "y'(1) + tanh(1)*y(1) = 0"],
-      ...withSpectrum((k) => `${k}*pi`),
+      ...withSpectrum((k) => k * Math.PI),
     },
     euler: {
       domain: [1, 2],
       equations: ["-t^2*y''(t) - 2*t*y'(t) = mu*y(t)"],
       conditions: ["y(1) = 0", "y(2) = 0"],
-      ...withSpectrum((k) => `1/4 + (${k}*pi/log(2))^2`),
+      ...withSpectrum((k) => 1 / 4 + ((k * Math.PI) / Math.LN2) ** 2),
     },
     "eigenvalue-in-condition": {
       eigenvalue: "mu",

@@ -6,12 +6,13 @@
  * values and slopes, which are found by shooting. The eigenvalues are the zeros of sinc(theta z)^m G + F_N.
  *
  * It finds those with z < min(N pi / sigma, pi / theta), and they worsen towards that limit, where some are spurious.
- * Two that lie within pi / 32 of each other may be missed. A large q needs a large N.
+ * Two that lie within pi / 32 of each other may be missed. A large q needs a large N. At a fixed m the error falls
+ * only algebraically, and not steadily, so no order is declared; it is m that gains digits.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import type { Algebra, Arithmetic } from "../../numerics/arithmetic.ts";
 import { bracketedRoot } from "../../numerics/bracketed-root.ts";
-import { Unsupported } from "../../numerics/failures.ts";
+import { requireForm, takesForm } from "../../numerics/failures.ts";
 import { powerSeries } from "../../numerics/power-series.ts";
 import { allowedState, characteristicFunction, roundingOfLambda, wronskian } from "../../problems/characteristic.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
@@ -103,14 +104,15 @@ function zerosOf<T>(A: Arithmetic<T>, f: (z: T) => T, from: number, to: number):
   };
 }
 
-/** Where `excess` turns positive on the way from z to `furthest`, if it does. */
-function edgeFrom<T>(A: Arithmetic<T>, excess: (z: T) => T, z: T, furthest: number): T | undefined {
-  const way = A.sub(A.from(furthest), z);
-  for (let share = 2 ** -10; share < 1; share *= 2) {
-    const outside = A.add(z, A.mul(A.from(share), way));
-    if (A.compare(excess(outside), A.zero) > 0) return bracketedRoot(A, excess, [z, outside]);
+/** Where `excess` first turns positive on the way from z to `furthest`, where the bound ends; else that end. */
+function edgeFrom<T>(A: Arithmetic<T>, excess: (z: T) => T, z: T, furthest: number): T {
+  const way = furthest - A.toNumber(z);
+  for (let reach = SCAN_STEP, inside = z; reach < Math.abs(way); reach += SCAN_STEP) {
+    const next = A.add(z, A.from(Math.sign(way) * reach));
+    if (A.compare(excess(next), A.zero) > 0) return bracketedRoot(A, excess, [inside, next]);
+    inside = next;
   }
-  return undefined;
+  return A.from(furthest);
 }
 
 export default defineSolver({
@@ -132,35 +134,32 @@ export default defineSolver({
   },
   sweep: { N: [14, 16, 20, 26, 34, 44] },
   multiplePrecision: true,
-  supports(problem, options) {
-    const form = normalForm(problem, options);
-    return typeof form === "string" ? form : true;
-  },
+  supports: (problem, options) => takesForm(normalForm(problem, options)),
   solve<T>(problem: EigenvalueProblem<T>, options: Settings & { readonly epsilon: number }) {
     const { N, m, epsilon } = options;
     const A = problem.arithmetic;
-    const form = normalForm(problem, options);
-    if (typeof form === "string") throw new Unsupported(form);
+    const form = requireForm(normalForm(problem, options));
     const theta = options.theta === undefined ? A.div(A.one, A.from(N - m)) : A.from(options.theta);
     const samples = sample(form, N, m, theta);
     const [series, known] = [hermiteSeries(A, samples), knownParts(form, theta, m, A, (x) => x)];
     const damped = (z: T): T => A.add(known(z).reduce(A.mul), series(z));
     const limit = Math.PI * Math.min(N / A.toNumber(samples.sigma), 1 / A.toNumber(theta));
     const zero = zerosOf(A, damped, Math.sqrt(roundingOfLambda(form)(0) / A.toNumber(form.unit)), limit);
-    const eigenvalueAt = (z: T | undefined): T | undefined =>
-      z === undefined ? undefined : eigenvalueOf(form, A.mul(form.unit, A.mul(z, z)));
+    const eigenvalueAt = (z: T): T => eigenvalueOf(form, A.mul(form.unit, A.mul(z, z)));
 
-    /** An end of the interval on which the damped function is within the series' error of zero. */
+    /** An end of the interval on which the damped function is within the series' error of zero. It may hold several. */
     const enclosure = (k: number, side: -1 | 1): T => {
       const z = zero(k);
       if (z === undefined) return A.from(Number.NaN);
       const bound = seriesErrorBound(A, samples, form.decay, epsilon);
       const excess = (s: T): T => A.sub(A.abs(damped(s)), A.from(bound(A.toNumber(s))));
-      const neighbour = A.toNumber(zero(k + side) ?? A.from(side < 0 ? 0 : limit));
-      return eigenvalueAt(edgeFrom(A, excess, z, neighbour)) ?? A.from(Number.NaN);
+      return eigenvalueAt(edgeFrom(A, excess, z, side < 0 ? 0 : limit));
     };
     return {
-      eigenvalue: (k: number) => eigenvalueAt(zero(k)),
+      eigenvalue(k: number) {
+        const z = zero(k);
+        return z === undefined ? undefined : eigenvalueAt(z);
+      },
       figures: {
         "enclosure-lower": (k) => enclosure(Number(k), -1),
         "enclosure-upper": (k) => enclosure(Number(k), 1),

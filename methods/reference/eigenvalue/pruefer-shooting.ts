@@ -7,7 +7,7 @@ import { defineSolver } from "../../../harness/solver.ts";
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
 import { bracketedRoot } from "../../../numerics/bracketed-root.ts";
 import { distance } from "../../../numerics/estimate.ts";
-import { Unsupported } from "../../../numerics/failures.ts";
+import { requireForm, takesForm } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import type { State } from "../../../numerics/taylor-shooting.ts";
 import {
@@ -68,10 +68,10 @@ function spectrum<T>(form: SturmLiouville<T>, tolerance: number): (k: number) =>
   const A = form.arithmetic;
   const characteristic = characteristicFunction(form);
   const rounding = roundingOfLambda(form);
-  const counted = (lambda: T): { lambda: T; count: number } => ({
-    lambda,
-    count: halfTurns(form, lambda, characteristic(lambda)),
-  });
+  const counted = (lambda: T): { lambda: T; count: number; size: T } => {
+    const shot = characteristic(lambda);
+    return { lambda, count: halfTurns(form, lambda, shot), size: A.abs(shot.value) };
+  };
   const origin = counted(A.from(rounding(0)));
   return (k) => {
     const wanted = origin.count + k;
@@ -83,7 +83,13 @@ function spectrum<T>(form: SturmLiouville<T>, tolerance: number): (k: number) =>
       const trial = counted(middle);
       [low, high] = trial.count < wanted ? [trial, high] : [low, trial];
     }
-    return bracketedRoot(A, (lambda) => characteristic(lambda).value, [low.lambda, high.lambda], tolerance);
+    // The count gives the sign, or the zero of a neighbour that lies on an end of the bracket could pass for this one.
+    const signed = (lambda: T): T => {
+      const { count, size } = counted(lambda);
+      const nonzero = count === wanted || A.compare(size, A.zero) > 0 ? size : A.one;
+      return count < wanted ? A.neg(nonzero) : nonzero;
+    };
+    return bracketedRoot(A, signed, [low.lambda, high.lambda], tolerance);
   };
 }
 
@@ -93,15 +99,11 @@ export default defineSolver({
   kind: "eigenvalue",
   referenceRank: 1,
   options: { tolerance: { ...toleranceOption, minimum: 1e-200, default: 1e-14 } },
-  sweep: { tolerance: toleranceSweep },
+  sweep: { tolerance: [...toleranceSweep.slice(1), 1e-14] },
   multiplePrecision: true,
-  supports(problem) {
-    const form = countableForm(problem);
-    return typeof form === "string" ? form : true;
-  },
+  supports: (problem) => takesForm(countableForm(problem)),
   solve(problem, { tolerance }) {
-    const form = countableForm(problem);
-    if (typeof form === "string") throw new Unsupported(form);
+    const form = requireForm(countableForm(problem));
     const { toNumber } = form.arithmetic;
     const [lambdaAt, rounding] = [spectrum(form, tolerance), roundingOfLambda(form)];
     let largestError = 0;
