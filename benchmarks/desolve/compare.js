@@ -16,7 +16,7 @@ const TARGET_ERROR = 1e-10;
 const TARGET_RATIO = 10;
 /** Seconds of repeated solves for each setting, on either side, and the rounds in which the two sides alternate. */
 const BUDGET = 0.1;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 const factorial = (k) => (k === 0 ? 1 : k * factorial(k - 1));
 

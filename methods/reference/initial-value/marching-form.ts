@@ -56,6 +56,8 @@ export interface MarchingForm {
   /** How many different places the solution is read at, besides t. */
   readonly lags: number;
   readonly exponents: readonly Watched[];
+  /** The remote terms that the guards and exponents need. Integrals, which are costly, are seldom among them. */
+  readonly watchedRemote: readonly number[];
   readonly roughHistory: readonly Roughness[];
 }
 
@@ -113,6 +115,15 @@ function rewrite(problem: Problem): MarchingForm {
   };
   const readings = terms.flatMap((term, index) => argumentsOf(term, traits.orders).map((each) => ({ ...each, index })));
   const levels = [...switches.map(({ kind, level }, index) => ({ kind, level, index, smoothing: 0 })), ...readings];
+  const exponents = exponentsIn([...trees.values()]);
+  const needed = new Set(
+    [
+      ...levels.map(({ level }) => level),
+      ...exponents,
+      ...terms.flatMap(placesOf).map(({ expression }) => expression),
+    ].flatMap(termsIn),
+  );
+  const remote = terms.flatMap((term, k) => (term.type === "point" && term.undelayed ? [] : [k]));
   return {
     problem,
     offsets,
@@ -126,7 +137,7 @@ function rewrite(problem: Problem): MarchingForm {
     present: terms.flatMap((term, k) =>
       term.type === "point" && term.undelayed ? [{ term: k, component: offsets[term.unknown] + term.order }] : [],
     ),
-    remote: terms.flatMap((term, k) => (term.type === "point" && term.undelayed ? [] : [k])),
+    remote,
     stateDependent: places.some(({ expression }) => involvesUnknown(expression)),
     switches: switches.length,
     guards: levels.map(({ kind, level, index, smoothing }) => ({
@@ -138,7 +149,8 @@ function rewrite(problem: Problem): MarchingForm {
       line: lineOf(level, variable),
     })),
     lags: new Set(readings.map(({ level }) => JSON.stringify(level))).size,
-    exponents: exponentsIn([...trees.values()]).map(watched),
+    exponents: exponents.map(watched),
+    watchedRemote: remote.filter((k) => needed.has(k)),
     roughHistory: roughnessOf(statement.history?.flatMap((tree) => tree ?? []) ?? [], [variable]),
   };
 }

@@ -2,6 +2,7 @@
 import { float64 } from "../../../numerics/float64.ts";
 import { lobattoNodes } from "../../../numerics/polynomials/nodes.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
+import { dependsOn } from "../../../problems/expression.ts";
 import type { IntegralTerm } from "../../../problems/terms.ts";
 import { type Roughness, roughnessOf, roughPoints } from "./rough-points.ts";
 import { roundingBound } from "./rounding-bound.ts";
@@ -46,6 +47,16 @@ const [oddNull, evenNull] = [1, 2].map((k) => nodes.map((x, j) => weights[j] * l
 interface Kernel {
   readonly roughness: readonly Roughness[];
   readonly rounding: Compiled<number>;
+  /** Whether the integrand depends on s alone, as a distributed delay's often does. */
+  readonly timeless: boolean;
+}
+
+/** The rule's result on a panel. */
+interface PanelSum {
+  readonly to: number;
+  readonly sum: number;
+  readonly mass: number;
+  readonly doubt: number;
 }
 
 const kernels = new WeakMap<object, Kernel>();
@@ -56,6 +67,11 @@ function compileKernels(term: IntegralTerm, outer: readonly string[]): Kernel {
   const kernel = {
     roughness: roughnessOf([expression], variables),
     rounding: compile(float64, roundingBound(expression), variables),
+    timeless: !outer.some(
+      (name) =>
+        dependsOn(expression, name) ||
+        term.terms.some((inner) => inner.type !== "point" || dependsOn(inner.argument.expression, name)),
+    ),
   };
   kernels.set(term.integrand, kernel);
   for (const inner of term.terms) if (inner.type === "integral") compileKernels(inner, variables);
@@ -65,6 +81,8 @@ function compileKernels(term: IntegralTerm, outer: readonly string[]): Kernel {
 export class MemoryIntegrals {
   readonly #path: Trajectory;
   readonly #tolerance: number;
+  /** For each timeless kernel, its settled panels by their left ends. */
+  readonly #sums = new Map<Kernel, Map<number, PanelSum>>();
 
   constructor(path: Trajectory, tolerance: number) {
     this.#path = path;
@@ -83,12 +101,21 @@ export class MemoryIntegrals {
     const pending = reused ? reused.live.toReversed() : this.#panels(integral);
     const touchedBefore = path.touchedTrial;
     const rule = new PanelRule(path, integral);
+    const kernel = this.#kernel(integral.term);
+    const sums = this.#sumsOf(kernel);
     let [live, liveMass, bisections] = [0, 0, 0];
     for (let panel = pending.pop(); panel; panel = pending.pop()) {
+      const known = sums?.get(panel[0]);
+      if (known?.to === panel[1] && known.doubt <= this.#tolerance * (memo.mass + liveMass + known.mass)) {
+        memo.settled += known.sum;
+        memo.mass += known.mass;
+        path.spend(2);
+        continue;
+      }
       path.touchedTrial = false;
       rule.apply(panel);
       const allowed = this.#tolerance * (memo.mass + liveMass + rule.mass);
-      if (rule.doubt > allowed && rule.doubt > rule.noise(panel, this.#kernel(integral.term))) {
+      if (rule.doubt > allowed && rule.doubt > rule.noise(panel, kernel)) {
         if (++bisections > MOST_BISECTIONS) return memo;
         const middle = (panel[0] + panel[1]) / 2;
         pending.push([panel[0], middle], [middle, panel[1]]);
@@ -99,6 +126,7 @@ export class MemoryIntegrals {
       } else {
         memo.settled += rule.sum;
         memo.mass += rule.mass;
+        sums?.set(panel[0], { to: panel[1], sum: rule.sum, mass: rule.mass, doubt: rule.doubt });
       }
     }
     path.touchedTrial = touchedBefore || memo.live.length > 0;
@@ -112,6 +140,11 @@ export class MemoryIntegrals {
       const half = (Math.sign(limits[1] - limits[0]) * (panel[1] - panel[0])) / 2;
       for (let j = 0; j < POINTS; j++) visit(nodeOf(panel, j, panel[1]), half * weights[j]);
     }
+  }
+
+  #sumsOf(kernel: Kernel): Map<number, PanelSum> | undefined {
+    if (kernel.timeless && !this.#sums.has(kernel)) this.#sums.set(kernel, new Map());
+    return this.#sums.get(kernel);
   }
 
   #kernel(term: IntegralTerm): Kernel {
@@ -135,11 +168,14 @@ export class MemoryIntegrals {
         ...store.mesh.slice(store.pieceAt(low), store.pieceAt(high) + 1),
       ];
       for (const edge of edges) {
-        if (edge > low && edge < high) cuts.push(from + (edge - first) * ((to - from) / (last - first)));
+        if (edge <= low || edge >= high) continue;
+        cuts.push(first === from && last === to ? edge : from + (edge - first) * ((to - from) / (last - first)));
       }
     }
     cuts.sort((a, b) => a - b);
-    return cuts.slice(1).flatMap((cut, i): Panel[] => (cut > cuts[i] ? [[cuts[i], cut]] : []));
+    const panels: Panel[] = [];
+    for (let i = 1; i < cuts.length; i++) if (cuts[i] > cuts[i - 1]) panels.push([cuts[i - 1], cuts[i]]);
+    return panels;
   }
 }
 

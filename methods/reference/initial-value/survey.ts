@@ -26,7 +26,7 @@ export class Survey {
     const path = this.#path;
     const found: number[] = [];
     this.times = sampleTimes(path.time, path.store.end);
-    for (let j = 0; j < this.#frames.length; j++) path.readAll(this.#frames[j], this.times[j]);
+    for (let j = 0; j < this.#frames.length; j++) path.readAll(this.#frames[j], this.times[j], path.form.watchedRemote);
     for (const exponent of path.form.exponents) {
       found.push(...landmarks(this.curve(exponent), this.times, this.samples(exponent)));
     }
@@ -35,7 +35,7 @@ export class Survey {
 
   curve({ at, known }: Watched): Curve {
     const path = this.#path;
-    return (t) => at(t, known ? this.#frame.values : path.readAll(this.#frame, t), path.modes);
+    return (t) => at(t, known ? this.#frame.values : path.readAll(this.#frame, t, path.form.watchedRemote), path.modes);
   }
 
   samples({ at, known }: Watched): number[] {

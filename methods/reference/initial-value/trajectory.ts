@@ -84,21 +84,21 @@ export class Trajectory {
     for (let c = 0; c < endState.length; c++) this.state[c] = endState[c];
   }
 
-  /** Reads every term at a time in or near the trial piece. */
-  readAll(frame: Frame, t: number): number[] {
+  /** Reads the terms at a time in the trial piece: those at t itself, and all others or the ones listed. */
+  readAll(frame: Frame, t: number, remote = this.form.remote): number[] {
     const { present } = this.form;
     frame.t = t;
     if (frame.memos.length > 0) frame.memos.length = 0;
     for (let k = 0; k < present.length; k++) {
       frame.values[present[k].term] = this.store.valueOn(this.#accepted, t, present[k].component);
     }
-    this.readRemote(frame);
+    this.readRemote(frame, remote);
     return frame.values;
   }
 
   /** Reads the delayed terms and the integrals. The others must be in the frame already. */
-  readRemote({ t, values, memos }: Frame): void {
-    const { remote, terms } = this.form;
+  readRemote({ t, values, memos }: Frame, remote = this.form.remote): void {
+    const { terms } = this.form;
     for (let r = 0; r < remote.length; r++) {
       const k = remote[r];
       const term = terms[k];
