@@ -6,7 +6,7 @@ import type { Interval } from "../../numerics/interval.ts";
 import { type Factorization, factorize } from "../../numerics/linear-system.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
-import { PiecewiseSolution } from "../stepping/piecewise-solution.ts";
+import { PiecewiseSolution } from "../piecewise-solution.ts";
 
 export interface ImplicitSystem {
   residual(t: number, y: readonly number[], slope: readonly number[]): number[];

@@ -4,9 +4,9 @@ import { float64 } from "../../numerics/float64.ts";
 import type { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Formula, IntegralTerm, PointTerm, Term } from "../../problems/terms.ts";
+import { PiecewiseSolution, type Side } from "../piecewise-solution.ts";
 import { solveStep } from "./implicit-step.ts";
-import { panelRule } from "./memory-integrals.ts";
-import { PiecewiseSolution, type Side } from "./piecewise-solution.ts";
+import { panelRule } from "./integral-rule.ts";
 import { powersAt } from "./powers.ts";
 
 /** One unknown on the new step: known(v) + factor(v) (x_0 + x_1 v + ...), with one free x_j a collocation node. */

@@ -6,7 +6,7 @@ import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { PointTerm } from "../../problems/terms.ts";
-import { PiecewiseSolution } from "./piecewise-solution.ts";
+import { PiecewiseSolution } from "../piecewise-solution.ts";
 import { interpolatingPowers } from "./powers.ts";
 
 /** Each step sums over all those before it. */

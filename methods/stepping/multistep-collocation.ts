@@ -16,7 +16,7 @@ import { explicitForm } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";
 import { type Ansatz, CollocationMarch } from "./collocation-march.ts";
-import { integralFault, MOST_STEPS_WITH_MEMORY } from "./memory-integrals.ts";
+import { integralFault, MOST_STEPS_WITH_MEMORY } from "./integral-rule.ts";
 import { fixedMeshFeatures, lagOffMesh } from "./mesh-fit.ts";
 import { interpolatingPowers, timesFactor } from "./powers.ts";
 import { stepsOption } from "./steps-option.ts";

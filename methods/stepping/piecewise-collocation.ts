@@ -17,7 +17,7 @@ import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
 import { handles } from "../../problems/traits.ts";
 import { type Ansatz, CollocationMarch } from "./collocation-march.ts";
-import { integralFault, MOST_STEPS_WITH_MEMORY } from "./memory-integrals.ts";
+import { integralFault, MOST_STEPS_WITH_MEMORY } from "./integral-rule.ts";
 import { fixedMeshFeatures, impulseOffMesh, lagOffMesh } from "./mesh-fit.ts";
 import { stepsOption } from "./steps-option.ts";
 

@@ -1,7 +1,7 @@
 /** The collocation equations on one mesh: the conditions, the equations at the nodes, and continuity. */
 import { float64 } from "../../../numerics/float64.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { chebyshevSum } from "../../stepping/piecewise-solution.ts";
+import { chebyshevSum } from "../../piecewise-solution.ts";
 import { errorScales } from "../integral-form/accuracy.ts";
 import { channelIndex, modesOf, modeValue } from "../integral-form/channels.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";

@@ -4,7 +4,7 @@
  */
 import { float64 } from "../../../numerics/float64.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
-import { chebyshevSum } from "../../stepping/piecewise-solution.ts";
+import { chebyshevSum } from "../../piecewise-solution.ts";
 import { addChebyshevRow, combineRows, gaussRule, interpolation, momentsBeyond } from "../integral-form/piece-rules.ts";
 
 /** One length away, the kernel is interpolated at this many points with an error of 5.8^-MASSES. */

@@ -1,5 +1,5 @@
+import { roughPoints } from "../../../problems/roughness/rough-points.ts";
 import type { MarchingForm } from "./marching-form.ts";
-import { roughPoints } from "./rough-points.ts";
 
 /** The smoothness of a point where the solution itself may jump. */
 export const JUMP = -Infinity;

@@ -1,6 +1,7 @@
 /** The global error of a pass, judged by its distance from a coarser one. */
+
+import { resolution } from "../../../numerics/scan.ts";
 import type { March } from "./march.ts";
-import { resolution } from "./scan.ts";
 
 /** Where each piece is compared. */
 const FRACTIONS = [0.02, 0.37, 0.71, 0.9999];

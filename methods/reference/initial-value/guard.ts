@@ -1,5 +1,5 @@
+import { type Curve, firstExit, resolution, sampleTimes } from "../../../numerics/scan.ts";
 import type { GuardForm } from "./marching-form.ts";
-import { type Curve, firstExit, resolution, sampleTimes } from "./scan.ts";
 import type { Survey } from "./survey.ts";
 import type { Trajectory } from "./trajectory.ts";
 

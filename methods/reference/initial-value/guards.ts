@@ -1,8 +1,8 @@
 /** Keeps each step within a stretch on which the equations are smooth, and records the breakpoints between those. */
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
+import { resolution } from "../../../numerics/scan.ts";
 import type { ErrorScale } from "./error-scale.ts";
 import { type Exit, Guard } from "./guard.ts";
-import { resolution } from "./scan.ts";
 import type { Survey } from "./survey.ts";
 import type { Trajectory } from "./trajectory.ts";
 

@@ -1,5 +1,6 @@
 /** One pass over the domain with adaptive steps, which end at every impulse, switch and breakpoint. */
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
+import { resolution } from "../../../numerics/scan.ts";
 import { initialValues } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { breakdown } from "./breakdown.ts";
@@ -8,7 +9,6 @@ import { ErrorScale } from "./error-scale.ts";
 import type { Exit } from "./guard.ts";
 import { Guards } from "./guards.ts";
 import type { MarchingForm } from "./marching-form.ts";
-import { resolution } from "./scan.ts";
 import { Survey } from "./survey.ts";
 import { Trajectory } from "./trajectory.ts";
 

@@ -5,12 +5,18 @@ import { type Compiled, compile, evaluateConstant } from "../../../problems/comp
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import { explicitForm } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
+import {
+  exponentsIn,
+  freezeSwitches,
+  modeName,
+  type Switch,
+  writtenOut,
+} from "../../../problems/roughness/switches.ts";
 import { differentiate } from "../../../problems/symbolic/derivative.ts";
 import { isAffineIn, isConstant, termsIn } from "../../../problems/symbolic/shape.ts";
 import { type Formula, formula, type Term } from "../../../problems/terms.ts";
-import { type Roughness, roughnessOf } from "./rough-points.ts";
 import { roundingBound } from "./rounding-bound.ts";
-import { exponentsIn, freezeSwitches, modeName, type Switch, writtenOut } from "./switches.ts";
 
 /** A function of t, the terms' values and the switches' states. */
 export interface Watched {

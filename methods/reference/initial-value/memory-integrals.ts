@@ -1,12 +1,12 @@
 /** Integrals of the solution, by adaptive Gauss-Lobatto quadrature on panels cut where the integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
 import { lobattoNodes } from "../../../numerics/polynomials/nodes.ts";
+import { resolution } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn } from "../../../problems/expression.ts";
+import { type Roughness, roughnessOf, roughPoints } from "../../../problems/roughness/rough-points.ts";
 import type { IntegralTerm } from "../../../problems/terms.ts";
-import { type Roughness, roughnessOf, roughPoints } from "./rough-points.ts";
 import { roundingBound } from "./rounding-bound.ts";
-import { resolution } from "./scan.ts";
 import type { Trajectory } from "./trajectory.ts";
 
 const POINTS = 18;

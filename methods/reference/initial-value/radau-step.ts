@@ -1,11 +1,11 @@
 /** A step of Radau IIA collocation, with its error taken from the defect between the nodes. */
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { resolution } from "../../../numerics/scan.ts";
 import type { ErrorScale } from "./error-scale.ts";
 import { leavesBranchPoint, neutralTermDominates, outgrowsStep } from "./instability.ts";
 import type { Scheme, Stepper } from "./march.ts";
 import { radauTableau } from "./radau-tableau.ts";
-import { resolution } from "./scan.ts";
 import { StageSolver } from "./stage-solver.ts";
 import { Stages } from "./stages.ts";
 import type { Frame, Trajectory } from "./trajectory.ts";

@@ -1,6 +1,7 @@
 /** Samples of the trial piece, and the times at which something could hide between its stages. */
+
+import { type Curve, crossing, landmarks, SAMPLES, sampleTimes } from "../../../numerics/scan.ts";
 import type { GuardForm, Watched } from "./marching-form.ts";
-import { type Curve, crossing, landmarks, SAMPLES, sampleTimes } from "./scan.ts";
 import type { Frame, Trajectory } from "./trajectory.ts";
 
 export class Survey {

@@ -1,11 +1,11 @@
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { resolution } from "../../../numerics/scan.ts";
 import type { PointTerm, Term } from "../../../problems/terms.ts";
-import { PiecewiseSolution, type Side } from "../../stepping/piecewise-solution.ts";
+import { PiecewiseSolution, type Side } from "../../piecewise-solution.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import type { MarchingForm } from "./marching-form.ts";
 import { type IntegralMemo, MemoryIntegrals } from "./memory-integrals.ts";
-import { resolution } from "./scan.ts";
 
 /** In evaluations of a formula or their like: some seconds. A count, unlike a clock, gives the same outcome everywhere. */
 const MOST_WORK = 6e7;

@@ -3,10 +3,10 @@ import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { switchesIn, writtenOut } from "../../../problems/roughness/switches.ts";
 import { call } from "../../../problems/symbolic/build.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 import type { Term } from "../../../problems/terms.ts";
-import { switchesIn, writtenOut } from "../initial-value/switches.ts";
 import { coincidence } from "./accuracy.ts";
 import { turningPoints } from "./pulses.ts";
 

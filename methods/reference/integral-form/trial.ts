@@ -1,7 +1,7 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { PiecewiseSolution } from "../../stepping/piecewise-solution.ts";
+import { PiecewiseSolution } from "../../piecewise-solution.ts";
 import { blur, coincidence, placeText } from "./accuracy.ts";
 import { type Channel, channelIndex, channelsOf } from "./channels.ts";
 

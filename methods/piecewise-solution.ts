@@ -1,4 +1,4 @@
-import type { Solution } from "../../harness/solver.ts";
+import type { Solution } from "../harness/solver.ts";
 
 /** Which limit is meant at a mesh point. */
 export type Side = "left" | "right";

@@ -1,9 +1,9 @@
 /** The places in a formula where it may stop being smooth, or vary far faster than samples of it would suggest. */
-import { float64 } from "../../../numerics/float64.ts";
-import { evaluateConstant } from "../../../problems/compile.ts";
-import { children, type Expression, mapChildren, substitute } from "../../../problems/expression.ts";
-import { call, minus, number, plus, power, times, wholeLiteral, zero } from "../../../problems/symbolic/build.ts";
-import { isConstant } from "../../../problems/symbolic/shape.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { evaluateConstant } from "../compile.ts";
+import { children, type Expression, mapChildren, substitute } from "../expression.ts";
+import { call, minus, number, plus, power, times, wholeLiteral, zero } from "../symbolic/build.ts";
+import { isConstant } from "../symbolic/shape.ts";
 
 /** A `jump` or a `kink` happens where `level` changes sign, a `stair` where it passes a whole number. */
 export interface Switch {

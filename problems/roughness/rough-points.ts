@@ -1,10 +1,10 @@
 /** The jumps, kinks and pulses of a known function, such as a history or a kernel. */
-import { Diverged } from "../../../numerics/failures.ts";
-import { float64 } from "../../../numerics/float64.ts";
-import type { Compiled } from "../../../problems/compile.ts";
-import { compile } from "../../../problems/compile.ts";
-import { dependsOn, type Expression, involvesUnknown } from "../../../problems/expression.ts";
-import { type Curve, firstExit, landmarks, resolution, sampleTimes } from "./scan.ts";
+import { Diverged } from "../../numerics/failures.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { type Curve, firstExit, landmarks, resolution, sampleTimes } from "../../numerics/scan.ts";
+import type { Compiled } from "../compile.ts";
+import { compile } from "../compile.ts";
+import { dependsOn, type Expression, involvesUnknown } from "../expression.ts";
 import { exponentsIn, type Switch, switchesIn, writtenOut } from "./switches.ts";
 
 const MOST_POINTS = 20_000;
