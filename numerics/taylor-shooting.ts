@@ -15,7 +15,8 @@ export type State<T> = readonly [T, T];
 
 export interface Shot<T> {
   readonly state: State<T>;
-  readonly byLambda: State<T>;
+  /** Carried along only if the start has it. */
+  readonly byLambda?: State<T>;
 }
 
 /** A stretch of width h, with the coefficients of the equation in s = (t - from) / h: h^2 P, h^2 W and h R. */
@@ -97,40 +98,61 @@ export class TaylorShooting<T> {
   }
 }
 
-function step<T>(A: Arithmetic<T>, [p, w, r]: readonly T[][], width: T, lambda: T, start: Shot<T>): Shot<T> {
-  const q = A.zeros(Math.max(p.length, w.length));
-  A.addScaled(q, A.one, p);
-  const minusW = w.map((coefficient) => A.neg(coefficient));
-  A.addScaled(q, lambda, minusW);
-  const wholes = cachedRule(A, "whole numbers", () => [A.zero, A.one]);
-  const memory = Math.max(q.length, r.length) + 1;
-
-  /** The series of z'' = q z + r z' - W source. It ends once all the terms that the next one is made of are negligible. */
-  function expand([value, slope]: State<T>, source: readonly T[]): { terms: T[]; end: State<T> } {
-    const terms = [value, A.mul(slope, width)];
-    const slopes = [terms[1]];
-    let size = Math.max(magnitude(A, terms[0]), magnitude(A, terms[1]));
-    for (let n = 0, negligible = 0; negligible < memory || n < source.length - memory; n++) {
-      const products: T[] = [];
-      pushProducts(A, products, [q, terms], n);
-      pushProducts(A, products, [r, slopes], n);
-      pushProducts(A, products, [minusW, source], n);
-      wholes[n + 2] ??= A.from(n + 2);
-      slopes.push(products.length > 0 ? A.div(products.reduce(A.add), wholes[n + 1]) : A.zero);
-      terms.push(A.div(slopes[n + 1], wholes[n + 2]));
-      const latest = magnitude(A, slopes[n + 1]);
-      size = Math.max(size, latest);
-      if (!Number.isFinite(size)) throw new Diverged("the solution overflows in shooting");
-      negligible = latest <= (A.epsilon * size) / 8 ? negligible + 1 : 0;
-    }
-    return { terms, end: [terms.reduceRight(A.add), A.div(slopes.reduceRight(A.add), width)] };
-  }
-
-  const { terms, end } = expand(start.state, []);
-  return { state: end, byLambda: expand(start.byLambda, terms).end };
+/** The coefficients of a polynomial, with their magnitudes. */
+interface Sized<T> {
+  readonly values: T[];
+  readonly sizes: number[];
 }
 
-/** Appends the summands of coefficient n of the product of two polynomials. */
-function pushProducts<T>(A: Arithmetic<T>, products: T[], [x, y]: readonly (readonly T[])[], n: number): void {
-  for (let k = Math.max(0, n - y.length + 1); k <= n && k < x.length; k++) products.push(A.mul(x[k], y[n - k]));
+function sized<T>(A: Arithmetic<T>, values: T[]): Sized<T> {
+  return { values, sizes: values.map((value) => magnitude(A, value)) };
+}
+
+function step<T>(A: Arithmetic<T>, series: readonly T[][], width: T, lambda: T, start: Shot<T>): Shot<T> {
+  const [p, w] = series;
+  const minusW = sized(A, w.map(A.neg));
+  const combined = A.zeros(Math.max(p.length, w.length));
+  A.addScaled(combined, A.one, p);
+  A.addScaled(combined, lambda, minusW.values);
+  const [q, r] = [sized(A, combined), sized(A, series[2])];
+  const wholes = cachedRule(A, "whole numbers", () => [A.zero, A.one]);
+  const memory = Math.max(combined.length, r.values.length) + 1;
+
+  /** The series of z'' = q z + r z' - W source. It ends once all the terms that the next one is made of are negligible. */
+  function expand([value, slope]: State<T>, source: Sized<T>): { terms: Sized<T>; end: State<T> } {
+    const terms = sized(A, [value, A.mul(slope, width)]);
+    const slopes = sized(A, [terms.values[1]]);
+    let size = Math.max(...terms.sizes);
+    for (let n = 0, negligible = 0; negligible < memory || n < source.values.length - memory; n++) {
+      const least = (A.epsilon * size) / 64;
+      const products = [
+        ...productsAbove(A, least, [q, terms], n),
+        ...productsAbove(A, least, [r, slopes], n),
+        ...productsAbove(A, least, [minusW, source], n),
+      ];
+      wholes[n + 2] ??= A.from(n + 2);
+      const next = products.length > 0 ? A.div(products.reduce(A.add), wholes[n + 1]) : A.zero;
+      const nextSize = magnitude(A, next);
+      slopes.values.push(next);
+      slopes.sizes.push(nextSize);
+      terms.values.push(A.div(next, wholes[n + 2]));
+      terms.sizes.push(nextSize / (n + 2));
+      size = Math.max(size, nextSize);
+      if (!Number.isFinite(size)) throw new Diverged("the solution overflows in shooting");
+      negligible = nextSize <= (A.epsilon * size) / 8 ? negligible + 1 : 0;
+    }
+    return { terms, end: [terms.values.reduceRight(A.add), A.div(slopes.values.reduceRight(A.add), width)] };
+  }
+
+  const { terms, end } = expand(start.state, sized(A, []));
+  return { state: end, byLambda: start.byLambda && expand(start.byLambda, terms).end };
+}
+
+/** The summands of coefficient n of the product of two polynomials, without those that are too small to matter. */
+function productsAbove<T>(A: Arithmetic<T>, least: number, [x, y]: readonly Sized<T>[], n: number): T[] {
+  const products: T[] = [];
+  for (let k = Math.max(0, n - y.values.length + 1); k <= n && k < x.values.length; k++) {
+    if (!(x.sizes[k] * y.sizes[n - k] <= least)) products.push(A.mul(x.values[k], y.values[n - k]));
+  }
+  return products;
 }

@@ -8,9 +8,14 @@ import type { EndCondition, SturmLiouville } from "./sturm-liouville.ts";
 
 export interface Characteristic<T> {
   readonly value: T;
-  readonly byLambda: T;
   /** (y, y') from the left end to the right, turning by less than pi from each to the next. */
   readonly path: readonly State<T>[];
+}
+
+export interface CharacteristicFunction<T> {
+  at(lambda: T): Characteristic<T>;
+  /** The value and its derivative by lambda, at twice the cost. */
+  withSlope(lambda: T): { value: T; byLambda: T };
 }
 
 export function allowedState<T>(A: Algebra<T>, { constant, slope }: EndCondition<T>, lambda: T): State<T> {
@@ -22,7 +27,7 @@ export function wronskian<T>(A: Algebra<T>, u: State<T>, v: State<T>): T {
 }
 
 /** The Wronskian of the solution that meets the left condition with the state that the right condition allows. */
-export function characteristicFunction<T>(form: SturmLiouville<T>): (lambda: T) => Characteristic<T> {
+export function characteristicFunction<T>(form: SturmLiouville<T>): CharacteristicFunction<T> {
   const { arithmetic: A, variable, potential, weight, drift } = form;
   const [left, right] = form.ends;
   const shooting = new TaylorShooting(
@@ -30,15 +35,20 @@ export function characteristicFunction<T>(form: SturmLiouville<T>): (lambda: T) 
     (algebra, t) => [potential, weight, drift].map((tree) => compile(algebra, tree, [variable])(t)),
     form.domain,
   );
-  return (lambda) => {
-    const shots = shooting.path(lambda, { state: allowedState(A, left, lambda), byLambda: left.slope });
-    const { state, byLambda } = shots[shots.length - 1];
-    const target = allowedState(A, right, lambda);
-    return {
-      value: wronskian(A, state, target),
-      byLambda: A.add(wronskian(A, byLambda, target), wronskian(A, state, right.slope)),
-      path: shots.map((shot) => shot.state),
-    };
+  return {
+    at(lambda) {
+      const path = shooting.path(lambda, { state: allowedState(A, left, lambda) }).map(({ state }) => state);
+      return { path, value: wronskian(A, path[path.length - 1], allowedState(A, right, lambda)) };
+    },
+    withSlope(lambda) {
+      const shots = shooting.path(lambda, { state: allowedState(A, left, lambda), byLambda: left.slope });
+      const { state, byLambda = left.slope } = shots[shots.length - 1];
+      const target = allowedState(A, right, lambda);
+      return {
+        value: wronskian(A, state, target),
+        byLambda: A.add(wronskian(A, byLambda, target), wronskian(A, state, right.slope)),
+      };
+    },
   };
 }
 

@@ -77,10 +77,10 @@ function sample<T>(form: NormalForm<T>, N: number, m: number, theta: T): Samples
   const sigma = A.add(A.one, A.mul(A.from(m), theta));
   const [y, slope] = ends[0].constant;
   const freeAtZero = wronskian(A, [A.add(y, A.mul(slope, length)), slope], ends[1].constant);
-  const pairs = [[A.sub(characteristic(A.zero).value, freeAtZero), A.zero]];
+  const pairs = [[A.sub(characteristic.at(A.zero).value, freeAtZero), A.zero]];
   for (let n = 1; n <= N; n++) {
     const z = A.div(A.mul(A.from(n), A.pi), sigma);
-    const { value, byLambda } = characteristic(A.mul(unit, A.mul(z, z)));
+    const { value, byLambda } = characteristic.withSlope(A.mul(unit, A.mul(z, z)));
     const [free, damping] = known(dual.variable(z));
     pairs.push(dual.mul(damping, dual.sub([value, A.mul(byLambda, A.mul(unit, A.add(z, z)))], free)));
   }

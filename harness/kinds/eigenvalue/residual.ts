@@ -4,7 +4,11 @@
  */
 import { type Estimate, unknown } from "../../../numerics/estimate.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
-import { characteristicFunction, roundingOfLambda } from "../../../problems/characteristic.ts";
+import {
+  type CharacteristicFunction,
+  characteristicFunction,
+  roundingOfLambda,
+} from "../../../problems/characteristic.ts";
 import type { EigenvalueProblem } from "../../../problems/eigenvalue-problem.ts";
 import { lambdaOf, sturmLiouvilleForm } from "../../../problems/sturm-liouville.ts";
 
@@ -14,13 +18,13 @@ export function newtonCorrection<T>(problem: EigenvalueProblem<T>): ((eigenvalue
   const form = sturmLiouvilleForm(problem);
   if (typeof form === "string") return form;
   const rounding = roundingOfLambda(form);
-  let characteristic: ReturnType<typeof characteristicFunction<T>> | undefined;
+  let characteristic: CharacteristicFunction<T> | undefined;
   return (eigenvalue) => {
     try {
       characteristic ??= characteristicFunction(form);
       const lambda = lambdaOf(form, eigenvalue);
       const rate = A.mul(A.from(form.power), A.pow(eigenvalue, A.from(form.power - 1)));
-      const { value, byLambda } = characteristic(lambda);
+      const { value, byLambda } = characteristic.withSlope(lambda);
       return {
         value: A.div(value, A.mul(byLambda, rate)),
         noise: rounding(A.toNumber(lambda)) / Math.abs(A.toNumber(rate)),

@@ -63,13 +63,18 @@ function halfTurns<T>(
   return 2 * Math.round((angle - (sign * Math.PI) / 2) / (2 * Math.PI)) - (sign < 0 ? 1 : 0);
 }
 
+/** The searches for several eigenvalues start with the same trials. */
+const REMEMBERED_SHOTS = 200;
+
 /** The k-th positive lambda, as a function of k. */
 function spectrum<T>(form: SturmLiouville<T>, tolerance: number): (k: number) => T {
   const A = form.arithmetic;
   const characteristic = characteristicFunction(form);
   const rounding = roundingOfLambda(form);
+  const shots = new Map<string, Characteristic<T>>();
   const counted = (lambda: T): { lambda: T; count: number; size: T } => {
-    const shot = characteristic(lambda);
+    const shot = shots.get(A.toText(lambda)) ?? characteristic.at(lambda);
+    if (shots.size < REMEMBERED_SHOTS) shots.set(A.toText(lambda), shot);
     return { lambda, count: halfTurns(form, lambda, shot), size: A.abs(shot.value) };
   };
   const origin = counted(A.from(rounding(0)));
