@@ -217,6 +217,8 @@ export interface MethodRecord {
   /** The folder of a built-in method; absent for a user's plugin. */
   readonly family?: string;
   readonly source?: string | readonly string[];
+  /** Where it is known to fail. */
+  readonly limits?: string;
   readonly options: OptionSchemas;
   readonly sweep: Readonly<Record<string, readonly OptionValue[] | undefined>>;
   readonly multiplePrecision: boolean;

@@ -133,6 +133,8 @@ interface SolverDescription<K extends Kind, Schemas> {
   readonly kind?: K;
   /** Where the method is published: a citation, or the keys of papers in the catalogue. */
   readonly source?: string | readonly string[];
+  /** Where it is known to fail. The report shows this on its page, and wherever it reaches no correct digit. */
+  readonly limits?: string;
   /** The resolution is always called N. */
   readonly options?: Schemas;
   /** The values that a run tries unless told otherwise. */

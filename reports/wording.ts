@@ -96,6 +96,8 @@ export function resolutionText({ options: { N, tolerance } }: Case): string {
 function decayText({ decay, order = 0, rate = 0 }: ObservedConvergence): string {
   if (decay === "rounding") return "at rounding level";
   if (decay === "geometric") return `geometric, ${rate.toPrecision(2)} digits per N`;
+  // No power of N describes an instability.
+  if (order < -10) return "blows up as N grows";
   return order <= -0.005 ? `grows like N^${(-order).toFixed(2)}` : `order ${Math.abs(order).toFixed(2)}`;
 }
 

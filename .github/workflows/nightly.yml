@@ -47,6 +47,4 @@ jobs:
         if: ${{ !cancelled() }}
         with:
           name: report
-          path: |
-            results
-            !results/journal.log
+          path: results

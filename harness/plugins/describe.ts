@@ -10,13 +10,14 @@ const isObject = (value: unknown): value is object =>
 
 function faultOf(solver: LoadedSolver): string | undefined {
   if (!isObject(solver)) return "its default export must be a solver: export default { id, options, supports, solve }.";
-  const { id, title, kind, options = {}, sweep = {}, source } = solver;
+  const { id, title, kind, options = {}, sweep = {}, source, limits } = solver;
   if (typeof id !== "string" || !/^[A-Za-z0-9][\w.-]*$/.test(id))
     return 'its solver needs an id of letters, digits and hyphens, such as "my-method".';
   if (typeof solver.solve !== "function") return "its solver has no function solve.";
   if (typeof solver.supports !== "function")
     return "its solver has no function supports. It returns true, or the reason why a problem is not supported.";
   if (title !== undefined && typeof title !== "string") return "its title must be text.";
+  if (limits !== undefined && typeof limits !== "string") return "its limits must be text.";
   if (source !== undefined && ![source].flat().every((entry) => typeof entry === "string"))
     return "its source must be text.";
   if (kind !== undefined && !Object.hasOwn(kinds, kind))
@@ -36,12 +37,13 @@ function faultOf(solver: LoadedSolver): string | undefined {
 export function describeSolver(solver: LoadedSolver): MethodRecord {
   const fault = faultOf(solver);
   if (fault) throw new InputError(fault);
-  const { id, title = id, kind = "ordinary", source, options = {}, sweep = {}, referenceRank } = solver;
+  const { id, title = id, kind = "ordinary", source, limits, options = {}, sweep = {}, referenceRank } = solver;
   const record = {
     id,
     title,
     kind,
     source,
+    limits,
     options,
     sweep,
     multiplePrecision: solver.multiplePrecision === true,

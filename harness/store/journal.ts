@@ -57,7 +57,7 @@ export class Journal {
 
   /** Holds the stored entries among `wanted`. Entries that no longer serve are dropped once they outnumber that run several times. */
   static async open(folder: string, wanted: ReadonlySet<string>): Promise<Journal> {
-    const path = join(folder, "journal.log");
+    const path = join(folder, ".journal");
     const { entries, lines } = await readEntries(path, wanted);
     if (lines > 3 * wanted.size + 10_000)
       writeWhole(

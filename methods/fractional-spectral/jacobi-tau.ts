@@ -6,9 +6,6 @@
  * Derivatives and forcing are projected on the basis. The projected residual is orthogonal to the functions 0..N-m, and
  * the m conditions take the other rows. All three papers state the orthogonality with the basis's weight, but the
  * tables of the last two come from the plain integral over t: that is `test: "unweighted"`.
- *
- * A solution that starts like t^nu makes the largest error fall only like N^(-2 nu), unless `power` is nu. If it is
- * also stiff, that error stays of the size of the start value until N resolves the initial layer.
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
@@ -24,6 +21,10 @@ export default defineSolver({
   id: "jacobi-tau",
   title: "Jacobi operational-matrix tau",
   source: ["ahmadian-2013-legendre", "ahmadian-2013-pharmacokinetics", "ghaemi-2013"],
+  limits:
+    "A solution that starts like t^nu makes the largest error fall only like N^(-2 nu), unless the option power " +
+    "is nu. If it is also stiff, that error stays of the size of the start value until N resolves the initial " +
+    "layer.",
   options: {
     N: matrixDegree,
     alpha: { ...exponentOption, default: 0, description: "The weight's exponent at the right end" },

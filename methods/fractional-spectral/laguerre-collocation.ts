@@ -7,10 +7,7 @@
  * the polynomial itself, so a history is declined. Newton's method starts from the Taylor polynomial of the initial values.
  *
  * The nodes reach to about 4 N / beta whatever the domain. The equation's formula is used there, and the problem is
- * declined if that fails. No rate is promised. The error stalls or grows with N if the continued solution is singular,
- * rough or outgrows exp(beta t / 2); it falls very slowly if the solution starts like t^nu; and it is magnified by up to
- * exp(beta t / 2) along a long domain. On a nonlinear equation the polynomial is huge at the far nodes, so Newton's
- * method often fails or finds a spurious root, in any precision.
+ * declined if that fails. No rate is promised.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
@@ -27,6 +24,11 @@ export default defineSolver({
   id: "laguerre-collocation",
   title: "Laguerre-Gauss collocation",
   source: ["bhrawy-2014", "baleanu-2013-laguerre", "baleanu-2013-modified-laguerre"],
+  limits:
+    "It works on the half line. The error stalls or grows with N if the solution, continued there, is singular, " +
+    "rough or outgrows exp(beta t / 2); it falls very slowly if the solution starts like t^nu; and it is " +
+    "magnified by up to exp(beta t / 2) along a long domain. On a nonlinear equation the polynomial is huge at " +
+    "the far nodes, so Newton's method often fails or finds a spurious root, in any precision.",
   options: {
     N: matrixDegree,
     alpha: laguerreAlpha,

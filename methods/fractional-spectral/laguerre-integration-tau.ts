@@ -5,9 +5,6 @@
  * J^nu, for the highest order nu, turns D^q y into J^(nu-q) (y - T), where T is the Taylor polynomial of the initial
  * values below order q. The integrals of y go through operational matrices; those of T and of the forcing are projected
  * exactly. Coefficients 0..N-m are equated, as in the paper's rule (34), and the m conditions take the other rows.
- *
- * As for `laguerre-tau`, the forcing is needed on the whole half line and no rate is promised: there is no convergence
- * to a solution that outgrows exp(t / 2), and very slow convergence to one that starts like t^nu.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
@@ -21,6 +18,9 @@ export default defineSolver({
   id: "laguerre-integration-tau",
   title: "Laguerre tau on the integrated equation",
   source: ["bhrawy-2013-laguerre"],
+  limits:
+    "The forcing is needed on the whole half line, and no rate is promised: there is no convergence to a solution " +
+    "that outgrows exp(t / 2), and very slow convergence to one that starts like t^nu.",
   options: { N: matrixDegree, alpha: laguerreAlpha },
   sweep: { N: matrixSweep },
   multiplePrecision: true,

@@ -6,10 +6,6 @@
  * polynomial that the conditions give; with boundary values, the chord through the exact (J^nu L_i)(b) is taken off P.
  * (That is a reading: the paper's formula for the chord is inconsistent.) All N + 1 equations are kept, so the answer
  * meets its conditions only approximately.
- *
- * This is the method as described, and it does not give the paper's tables. As for `laguerre-tau`, the forcing is needed
- * on the whole half line and no rate is promised: there is no convergence to a solution that outgrows exp(t / 2), very
- * slow convergence to one that starts like t^nu, and a huge error on a polynomial one until N reaches its degree.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
@@ -28,6 +24,10 @@ export default defineSolver({
   id: "laguerre-operational",
   title: "Laguerre integration matrix",
   source: ["khan-2020"],
+  limits:
+    "This is the method as described, and it does not give the paper's tables. The forcing is needed on the whole " +
+    "half line. There is no convergence to a solution that outgrows exp(t / 2), very slow convergence to one that " +
+    "starts like t^nu, and a huge error on a polynomial one until N reaches its degree.",
   options: {
     N: matrixDegree,
     alpha: { ...exponentOption, description: "The weight is t^alpha exp(-t); the equations' order unless given" },

@@ -6,9 +6,7 @@
  * take the other rows. With the exact forcing, a polynomial solution of degree up to N is returned exactly.
  *
  * The method works on the half line whatever the domain: as in the second paper's Example 7, the forcing's formula is
- * used beyond it, and the problem is declined if that fails. No rate is promised, since the continued solution sets it:
- * geometric if that is entire and grows more slowly than exp(beta t / 2), no convergence if it grows faster, and
- * very slow if it starts like t^nu. The weight also hides large errors far from the left end.
+ * used beyond it, and the problem is declined if that fails.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { handles } from "../../problems/traits.ts";
@@ -21,6 +19,10 @@ export default defineSolver({
   id: "laguerre-tau",
   title: "Laguerre tau",
   source: ["baleanu-2013-laguerre", "baleanu-2013-modified-laguerre"],
+  limits:
+    "No rate is promised, since the continued solution sets it: geometric if that is entire and grows more slowly " +
+    "than exp(beta t / 2), no convergence if it grows faster, and very slow if it starts like t^nu. The weight " +
+    "also hides large errors far from the left end.",
   options: {
     N: matrixDegree,
     alpha: laguerreAlpha,

@@ -5,10 +5,6 @@
  * A fractional derivative is its Legendre expansion cut off at degree N. The equation holds at the first N - m + 1 of the
  * N + 1 Gauss-Legendre nodes, as the paper's text says (its one example lists the first, second and fourth of four), and
  * the m conditions take the other rows.
- *
- * That choice is unstable: nothing holds the right end, and the error of a t^nu start is magnified there. On such a
- * solution the largest error grows with N for nu up to about 1/2, and likewise at higher orders. `nodes: "last"`, which
- * is not the paper's, gives up the nodes next to the conditions instead, and converges.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { jacobiZeros, mapNodes } from "../../numerics/polynomials/nodes.ts";
@@ -23,6 +19,10 @@ export default defineSolver({
   id: "legendre-matrix-collocation",
   title: "Legendre operational-matrix collocation",
   source: ["ahmadian-2013-legendre"],
+  limits:
+    "The paper's nodes are unstable: nothing holds the right end, and the error of a t^nu start is magnified " +
+    "there. It then grows with N for nu up to about 1/2, and likewise at higher orders. The option nodes = last, " +
+    "which is not the paper's, gives up the nodes next to the conditions instead.",
   options: {
     N: matrixDegree,
     nodes: { enum: ["first", "last"], default: "first", description: "Which of the N + 1 Gauss nodes are kept" },

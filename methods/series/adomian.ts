@@ -6,8 +6,7 @@
  * u_0 + ... + u_N. The paper has one linear equation, where A_n = F(u_n); otherwise A_n is Adomian's polynomial.
  *
  * The paper integrates in closed form. Here the components are piecewise Chebyshev series, converged to working
- * precision, so the error is that of the method alone. For a linear equation it falls factorially, but on a long domain
- * only after the components have grown and cancelled. For a nonlinear or neutral one the sum may well diverge.
+ * precision, so the error is that of the method alone.
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
@@ -23,6 +22,9 @@ export default defineSolver({
   id: "adomian",
   title: "Adomian decomposition",
   source: ["shakeri-2010"],
+  limits:
+    "For a linear equation the error falls factorially, but on a long domain only after the components have grown " +
+    "and cancelled. For a nonlinear or neutral one the sum may well diverge.",
   options: {
     N: { type: "integer", minimum: 0, maximum: 100, default: 8, description: "The index of the last component" },
   },

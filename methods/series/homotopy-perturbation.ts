@@ -4,8 +4,7 @@
  * The approximation is y_0 + ... + y_N. In the power form y_n' = a y_(n-1)(t) + b y_(n-1)(c t), and the sum is the
  * Maclaurin polynomial: it needs |c| <= 1, and on a long domain a large N. In the exponential form
  * y_n' - a y_n = b y_(n-1)(c t), and y_n = sum_m mu_nm exp(a c^m t). Where an exponent meets a, as for c = -1 or a = 0,
- * mu_nm becomes a polynomial in t, which is the paper's limit. Close to those cases, and to c = 1, the mu_nm are large
- * and cancel, so rounding grows with N. For |c| > 1 the sum converges only if its exponentials decay and b is small.
+ * mu_nm becomes a polynomial in t, which is the paper's limit.
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
@@ -27,6 +26,9 @@ export default defineSolver({
   id: "homotopy-perturbation",
   title: "Homotopy perturbation",
   source: ["albidah-2023"],
+  limits:
+    "Close to a = 0, c = -1 or c = 1 the terms are large and cancel, so rounding grows with N. For |c| > 1 the " +
+    "sum converges only if its exponentials decay and b is small.",
   options: {
     N: { ...lastPowerOption, description: "The index of the last component; the paper's r terms are N = r - 1" },
     form: {

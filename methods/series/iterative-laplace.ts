@@ -5,8 +5,7 @@
  * components are u_(n+1) = I^alpha F(S_n) - I^alpha F(S_(n-1)), so the S_n are Picard's iterates. No product is cut
  * off: a quadratic F doubles the powers of t at each step, and an N that takes too many terms is declined.
  *
- * The error is O(t^((N + 1) alpha)). It grows with N where the series in t diverges, as it does for late times, for
- * most nonlinear equations, and for a diffusion whose data have a singularity anywhere in the complex plane.
+ * The error is O(t^((N + 1) alpha)).
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { requireForm, takesForm } from "../../numerics/failures.ts";
@@ -20,6 +19,9 @@ export default defineSolver({
   title: "Iterative Laplace transform",
   kind: "field",
   source: ["yan-2013"],
+  limits:
+    "The error grows with N where the series in t diverges, as it does for late times, for most nonlinear " +
+    "equations, and for a diffusion whose data have a singularity anywhere in the complex plane.",
   options: { N: { type: "integer", minimum: 0, maximum: 40, default: 3, description: "The last component is u_N" } },
   sweep: { N: [1, 2, 3, 4, 5, 6] },
   convergence: "geometric",

@@ -4,10 +4,6 @@
  * u_r = sum_{n=0..N} h_rn t^(n alpha) / Gamma(1 + n alpha). The paper finds each h_rn as a limit of the transformed
  * residual, which comes to Taylor's recurrence in t^alpha. It has one Caputo order alpha <= 1; several orders are taken
  * if they are multiples of one. At whole orders this is `residual-power-series`.
- *
- * The error is O(t^((N + 1) alpha)), so a small alpha needs many terms: orders 0.4 and 0.5 make it 0.1. The error grows
- * with N wherever the domain reaches beyond the radius of convergence, as it often does for a nonlinear equation. On a
- * long domain or a stiff equation the terms grow for long before they fall, and magnify rounding as they do.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { handles } from "../../problems/traits.ts";
@@ -17,6 +13,11 @@ export default defineSolver({
   id: "laplace-residual-power-series",
   title: "Laplace residual power series",
   source: ["qazza-2023"],
+  limits:
+    "The error is O(t^((N + 1) alpha)), so a small alpha needs many terms: orders 0.4 and 0.5 make it 0.1. The " +
+    "error grows with N wherever the domain reaches beyond the radius of convergence, as it often does for a " +
+    "nonlinear equation. On a long domain or a stiff equation the terms grow for long before they fall, and " +
+    "magnify rounding as they do.",
   options: { N: { ...lastPowerOption, description: "The last term is that in t^(N alpha)" } },
   sweep: { N: [4, 6, 10, 16, 24, 32] },
   convergence: "geometric",

@@ -4,8 +4,7 @@
  * For Dt^nu u = f + F(u), the transform and its inverse come to the integral I^nu, and He's polynomials are Adomian's:
  * u_0 is the initial data plus I^nu f, and u_(n+1) = I^nu A_n. Each unknown has its own order nu.
  *
- * The error is O(t^((N + 1) nu)) for the least nu. With derivatives in x of a higher order than that in t, the series
- * is in general only asymptotic for small t: at late times the error grows with N.
+ * The error is O(t^((N + 1) nu)) for the least nu.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { requireForm, takesForm } from "../../numerics/failures.ts";
@@ -21,6 +20,9 @@ export default defineSolver({
   title: "Sumudu homotopy perturbation",
   kind: "field",
   source: ["atangana-2013-sumudu"],
+  limits:
+    "With derivatives in x of a higher order than that in t, the series is in general only asymptotic for small " +
+    "t: at late times the error grows with N.",
   options: { N: { type: "integer", minimum: 0, maximum: 40, default: 2, description: "The last component is u_N" } },
   sweep: { N: [1, 2, 3, 4, 5, 6] },
   convergence: "geometric",

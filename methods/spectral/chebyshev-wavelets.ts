@@ -9,7 +9,6 @@
  *
  * A nonlinear system has several roots, and the paper names no start. From zero, Newton's method finds a spurious one
  * in its Example 6 once N > 2, so it starts from the solution of degree m, and from zero only if that fails.
- * An argument outside the domain extrapolates the polynomial, and rounding then wins from about N = 14.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
@@ -36,6 +35,9 @@ export default defineSolver({
   id: "chebyshev-wavelets",
   title: "Chebyshev wavelets",
   source: ["abd-elhameed-2013"],
+  limits:
+    "An argument outside the domain extrapolates the polynomial, and rounding then wins from about N = 14. One " +
+    "polynomial cannot follow a kink.",
   options: {
     N: { ...degreeOption, description: "The degree of the polynomial in each cell" },
     kind: { enum: [3, 4], default: 3, description: "The kind of Chebyshev polynomial" },

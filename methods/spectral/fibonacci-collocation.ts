@@ -16,6 +16,9 @@ export default defineSolver({
   id: "fibonacci-collocation",
   title: "Fibonacci collocation",
   source: ["cakmak-2022"],
+  limits:
+    "Its equally spaced nodes magnify rounding and any kink, more so where an argument leaves the domain. On a " +
+    "nonlinear problem Newton's method may find a spurious root, which shows in the residual.",
   options: { N: degreeOption },
   sweep: { N: degreeSweep },
   convergence: "geometric",

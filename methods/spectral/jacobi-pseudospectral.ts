@@ -4,10 +4,6 @@
  * y = sum_{j=0..N} a_j P_j^(alpha, beta), shifted to [a, L]. The equation holds at N - m + 1 nodes, and the m
  * conditions are appended. The paper describes Jacobi-Gauss-Lobatto nodes, but its tables come from the smallest zeros
  * of P_(N+1). Those leave the right end bare, which costs up to three digits there.
- *
- * The paper has initial conditions and arguments inside the domain. Beyond that class, an argument outside extrapolates
- * the polynomial, so that rounding wins from about N = 14; and on a nonlinear boundary value problem Newton's method
- * starts from zero and may find a spurious root, which shows in the residual.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
@@ -24,6 +20,10 @@ export default defineSolver({
   id: "jacobi-pseudospectral",
   title: "Jacobi pseudospectral",
   source: ["bhrawy-2013-jacobi"],
+  limits:
+    "The paper has initial conditions and arguments inside the domain. Beyond that class, an argument outside " +
+    "extrapolates the polynomial, so that rounding wins from about N = 14; and on a nonlinear boundary value " +
+    "problem Newton's method starts from zero and may find a spurious root, which shows in the residual.",
   options: {
     N: degreeOption,
     alpha: { ...exponent, description: "The exponent of the weight at the right end" },

@@ -25,6 +25,9 @@ export default defineSolver({
   id: "taylor-matrix",
   title: "Taylor matrix",
   source: ["sezer-2007", "gulsu-2006", "sezer-2008"],
+  limits:
+    "The result is a Taylor polynomial, or near one: it needs a large N on a long domain, and diverges beyond the " +
+    "radius of convergence. An argument q t with q > 1 magnifies rounding, or picks another of many solutions.",
   options: { N: degreeOption, center: { type: "number", description: "The point of expansion; 0 unless given" } },
   sweep: { N: degreeSweep },
   convergence: "geometric",

@@ -3,9 +3,7 @@
  * The product rectangle rule predicts y_{n+1}, and the product trapezoidal rule corrects it once. Each equation has its
  * own alpha. Delayed values are interpolated linearly, with the predicted value where they fall in the current step.
  *
- * The order is min(2, 1 + alpha) if f is smooth along the solution, and at least the declared one if the solution itself
- * is. One that starts like t^alpha leaves an error of O(h^alpha) within the first steps. Being explicit, the scheme is
- * unstable unless h^alpha |df/dy| is below about Gamma(alpha + 2).
+ * The order is min(2, 1 + alpha) if f is smooth along the solution, and at least the declared one if y itself is.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
@@ -38,6 +36,9 @@ export default defineSolver({
   id: "fractional-adams",
   title: "Fractional Adams predictor-corrector",
   source: "K. Diethelm, N. J. Ford and A. D. Freed, Nonlinear Dynamics 29 (2002)",
+  limits:
+    "A solution that starts like t^alpha leaves an error of O(h^alpha) within the first steps. Being explicit, " +
+    "the scheme is unstable unless h^alpha |df/dy| is below about Gamma(alpha + 2).",
   options: { N: stepsOption(256, MOST_FRACTIONAL_STEPS) },
   sweep: { N: fractionalSweep },
   // For a smooth y, f starts like t^(ceil(alpha) - alpha).

@@ -23,6 +23,9 @@ export default defineSolver({
   id: "fractional-h-difference",
   title: "Fractional h-difference",
   source: ["wyrwas-2013"],
+  limits:
+    "It is explicit: on a stiff equation it blows up unless h^nu |df/du| is below about 2^nu. If the solution " +
+    "starts like t^nu, the largest error falls only like h^nu.",
   options: { N: stepsOption(256, MOST_FRACTIONAL_STEPS) },
   sweep: { N: fractionalSweep },
   convergence: 1,

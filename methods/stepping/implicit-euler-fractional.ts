@@ -6,8 +6,6 @@
  *
  * The order is 2 - alpha for a smooth solution. For one that starts like t^alpha it is 1 at a fixed time, and alpha in
  * the maximum norm. Beyond the paper, an equation may have several derivatives, and delays, read from the interpolant.
- *
- * Steps too long for a growing mode damp it, and may settle on an unstable equilibrium: an infection then dies out.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
@@ -35,6 +33,9 @@ export default defineSolver({
   id: "implicit-euler-fractional",
   title: "Fractional implicit Euler (L1)",
   source: ["rihan-2013"],
+  limits:
+    "If the solution starts like t^alpha, the largest error falls only like h^alpha, and in a stiff layer not " +
+    "until h resolves it. Steps too long for a growing mode damp it, and may settle on an unstable equilibrium.",
   options: { N: stepsOption(256, MOST_FRACTIONAL_STEPS) },
   sweep: { N: fractionalSweep },
   convergence: ({ traits }) => 2 - traits.order,

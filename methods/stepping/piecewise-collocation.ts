@@ -7,7 +7,7 @@
  *
  * Beyond the paper: systems, nonlinear equations, integrals, and equations of order k, whose pieces have degree
  * m + k - 1. A delay that varies is read from the pieces, which costs the higher order on the mesh. So does a solution
- * that is not smooth. Gauss and Lobatto nodes do not damp stiff components: there, take Radau's.
+ * that is not smooth.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
@@ -40,6 +40,7 @@ export default defineSolver({
   id: "piecewise-collocation",
   title: "Piecewise collocation",
   source: ["wang-2023"],
+  limits: "Gauss and Lobatto nodes do not damp stiff components: there, take Radau's.",
   options: {
     N: stepsOption(60, 100_000),
     family: { enum: ["gauss", "radau", "lobatto"], default: "gauss", description: "The collocation nodes" },

@@ -3,8 +3,6 @@
  * X_{n+1} = X_n + h f(X_n, X_{n-L}) + g(X_n, X_{n-L}) (W(t_{n+1}) - W(t_n)), where the lag is a whole number L of steps.
  *
  * No mesh suits a delay that varies. That is read from the scheme's continuous extension, as in theta-maruyama.
- * The drift is explicit, so errors are huge until h is below 2/|df/dX|. Where the solution grows and oscillates
- * over a long domain, they stay as large as the solution until there are thousands of steps.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { UniformMesh } from "../../numerics/uniform-mesh.ts";
@@ -19,6 +17,9 @@ export default defineSolver({
   title: "Euler-Maruyama",
   kind: "stochastic",
   source: ["baker-2000-lag"],
+  limits:
+    "The drift is explicit, so errors are huge until h is below 2/|df/dX|. Where the solution grows and " +
+    "oscillates over a long domain, they stay as large as the solution until there are thousands of steps.",
   options: { N: stepsOption(64, MOST_STOCHASTIC_STEPS) },
   sweep: { N: stepsSweep },
   convergence: strongOrder,

@@ -12,6 +12,9 @@ export default defineSolver({
   title: "Heun-Milstein",
   kind: "stochastic",
   referenceRank: 1,
+  limits:
+    "Where the solution grows and oscillates over a long domain, its error stays as large as the solution until " +
+    "there are thousands of steps.",
   options: { N: stepsOption(2 ** 16, MOST_STOCHASTIC_STEPS) },
   sweep: { N: stepsSweep },
   convergence({ noise, terms }) {

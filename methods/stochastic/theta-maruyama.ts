@@ -4,9 +4,6 @@
  *
  * A delayed value comes from this same formula, with the true W at its argument, so the delay need not fit the mesh.
  * Where it falls in the current step it is part of the implicit equation.
- *
- * Implicitness does not help with a mode that grows at a rate a: the step has a pole at theta h a = 1. Over a long
- * domain such a problem needs thousands of steps, and until then its error is as large as the solution, or far larger.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { samplePathFeatures } from "../../problems/sample-path.ts";
@@ -20,6 +17,10 @@ export default defineSolver({
   title: "Theta-Maruyama",
   kind: "stochastic",
   source: ["baker-2000-pantograph"],
+  limits:
+    "Implicitness does not help with a mode that grows at a rate a: the step has a pole at theta h a = 1. Over a " +
+    "long domain such a problem needs thousands of steps, and until then its error is as large as the solution, " +
+    "or far larger.",
   options: {
     N: stepsOption(64, MOST_STOCHASTIC_STEPS),
     theta: { type: "number", minimum: 0, maximum: 1, default: 1, description: "The implicit share of the drift" },

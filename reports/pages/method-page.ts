@@ -7,12 +7,12 @@ import { type Block, listed, type Page, paragraph, type Text } from "../site/pag
 import { methodPath, problemPath } from "../site/paths.ts";
 import { type Attempt, groupBy, instanceName, isDeclined, isOwn, isSolved, type Study } from "../study.ts";
 import {
+  bestRemarksCell,
   caseCells,
   caseColumns,
   convergenceCell,
   failureCells,
   failureColumns,
-  remarksCell,
   tellingCase,
 } from "../tables/case-tables.ts";
 import { standingsTable } from "../tables/ranking-tables.ts";
@@ -82,7 +82,7 @@ function resultsBlock(id: string, attempts: readonly Attempt[], results: Results
             ...caseCells(best, results),
             convergenceCell(attempt.line),
             truth,
-            remarksCell(best),
+            bestRemarksCell(line, best),
           ];
           return [{ cells, tag: tagOf(attempt, results) }];
         }),
@@ -161,7 +161,11 @@ export function methodPage(
     path: methodPath(id),
     title: method.title,
     kicker: [isOwn(method) ? "Your method" : `Family: ${method.family}`, " · ", { text: id, code: true }],
-    lead: [facts(method, results), { type: "table", table: optionsTable(method) }],
+    lead: [
+      facts(method, results),
+      ...(method.limits ? [paragraph(`Known limits: ${method.limits}`, "note")] : []),
+      { type: "table", table: optionsTable(method) },
+    ],
     filters: filtersOf(attempted.map(({ instance }) => results.problems[instance.problem])),
     sections: [
       { id: "standing", title: "Standing", blocks: [{ type: "table", table: standingsTable(id, leagues) }] },

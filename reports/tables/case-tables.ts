@@ -94,6 +94,14 @@ export function remarksCell(each: Case): Cell {
   return textCell(`${each.status}: ${remarks}`, { tone: "bad" });
 }
 
+/** Says plainly when a line's best case is `ok` and yet useless, with what is known of why. */
+export function bestRemarksCell({ method: { id, limits } }: Line, best: Case): Cell {
+  const { error } = best;
+  if (!error || error.max <= error.scale / 10 || error.scale === 0) return remarksCell(best);
+  const text = ["no correct digit", ...remarksOn(best)].join("; ");
+  return textCell(text, { tone: "bad", notes: limits ? [`${id}: ${limits}`] : [] });
+}
+
 export function convergenceCell({ convergence }: Line): Cell {
   return convergence
     ? textCell(convergenceText(convergence), { hint: `From N = ${convergence.range.join(" to ")}` })
@@ -130,7 +138,12 @@ export function bestCasesTable(lines: readonly Line[], results: Results, caption
     results,
   );
   const rows = entries.map(({ line, best }) => ({
-    cells: [lineCell(line), ...caseCells(best, results, marked.has(best)), convergenceCell(line), remarksCell(best)],
+    cells: [
+      lineCell(line),
+      ...caseCells(best, results, marked.has(best)),
+      convergenceCell(line),
+      bestRemarksCell(line, best),
+    ],
     highlight: isOwn(line.method),
   }));
   const columns = [{ head: "Method" }, ...caseColumns, { head: "Observed convergence" }, { head: "Remarks" }];

@@ -27,14 +27,14 @@ describe.concurrent("nothing is lost", () => {
     first.kill("SIGKILL");
     await once(first, "exit");
     rmSync(join(folder, "hang"));
-    appendFileSync(join(folder, "results/journal.log"), '0123 {"outcome":{"sta');
+    appendFileSync(join(folder, "results/.journal"), '0123 {"outcome":{"sta');
 
     expect((await fdebench(command, folder)).stdout).toContain("2 were reused");
     expect([solvesIn(folder), errorsIn(folder)]).toEqual([
       [1, 2, 3, 3, 4, 5],
       [1, 2, 3, 4, 5],
     ]);
-    expect(readdirSync(join(folder, "results")).filter((name) => name.startsWith("."))).toEqual([]);
+    expect(readdirSync(join(folder, "results")).filter((name) => name.startsWith(".lock"))).toEqual([]);
   });
 
   test.runIf(process.platform !== "win32")(
@@ -50,7 +50,7 @@ describe.concurrent("nothing is lost", () => {
       );
       expect(limited).toMatchObject({
         status: 2,
-        stderr: expect.stringMatching(/error: Cannot write results.journal\.log/),
+        stderr: expect.stringMatching(/error: Cannot write results.\.journal/),
       });
       expect(errorsIn(folder)).toEqual([1]);
       expect((await fdebench(command, folder)).status).toBe(0);

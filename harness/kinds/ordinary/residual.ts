@@ -15,9 +15,12 @@ const ROUGH_AT_ENDS: readonly Feature[] = ["fractional", "integral", "history", 
 /** Fewer points where each costs a quadrature. */
 export function residualGrid<T>({ arithmetic: A, domain, traits: { features } }: Problem<T>): number[] {
   const [left, right] = intervalOf(A, domain);
-  const grid = measuringGrid([left, right], features.has("fractional") || features.has("integral") ? 41 : 201);
+  const isCostly = features.has("fractional") || features.has("integral");
+  const grid = measuringGrid([left, right], isCostly ? 41 : 201);
   if (!ROUGH_AT_ENDS.some((feature) => features.has(feature))) return grid;
-  return [...grid.slice(1, -1), right - 1e-9 * (right - left)];
+  // A solution that starts like t^alpha is hardest to get right near the left end.
+  const start = isCostly ? [1e-4, 1e-3, 1e-2].map((fraction) => left + fraction * (right - left)) : [];
+  return [...start, ...grid.slice(1, -1), right - 1e-9 * (right - left)];
 }
 
 export class Substitution<T> {
