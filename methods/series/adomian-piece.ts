@@ -7,6 +7,7 @@ import { compile } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
 import { oncePerProblem } from "../../problems/once-per-problem.ts";
 import type { Problem } from "../../problems/problem.ts";
+import { switchStates } from "../../problems/roughness/switches.ts";
 import { termsIn } from "../../problems/symbolic/shape.ts";
 import { pointTerms } from "../../problems/terms.ts";
 import {
@@ -21,7 +22,6 @@ import {
 } from "./chebyshev-pieces.ts";
 import { separateKnown, splitForcing } from "./known-functions.ts";
 import { coefficientOf, decompose } from "./recurrences.ts";
-import { branchIndicators } from "./rough-points.ts";
 
 /** One unknown of one component. */
 export interface Part<T> {
@@ -50,7 +50,7 @@ export const adomianForm = oncePerProblem((problem) => {
   const { known, formulas } = separateKnown(trees, termCount);
   const operators = formulas.slice(parts.length);
   const used = [...new Set(operators.flatMap(termsIn))].filter((index) => index < termCount);
-  if (operators.flatMap(branchIndicators).some((indicator) => termsIn(indicator).some((index) => index < termCount))) {
+  if (operators.flatMap(switchStates).some((indicator) => termsIn(indicator).some((index) => index < termCount))) {
     throw new Unsupported("Adomian's polynomials do not exist where the equation switches on the solution");
   }
   return {
@@ -58,7 +58,7 @@ export const adomianForm = oncePerProblem((problem) => {
     forcings: formulas.slice(0, parts.length),
     operators,
     used,
-    indicators: known.flatMap(branchIndicators),
+    indicators: known.flatMap(switchStates),
   };
 });
 

@@ -12,11 +12,11 @@ import { defineSolver, type Solution } from "../../harness/solver.ts";
 import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";
+import { componentBreakpoints } from "./adomian-breakpoints.ts";
 import { resolvedPieces } from "./adomian-mesh.ts";
 import { adomianForm, type Piece, pieceIndex } from "./adomian-piece.ts";
 import { clenshaw, powerCoefficient } from "./chebyshev-pieces.ts";
 import { sumOf } from "./power-sum.ts";
-import { roughPoints } from "./rough-points.ts";
 
 export default defineSolver({
   id: "adomian",
@@ -44,7 +44,7 @@ export default defineSolver({
       "nonlinear-conditions",
     ]),
   solve(problem, { N }) {
-    const rough = roughPoints(problem, adomianForm(problem).indicators, N);
+    const rough = componentBreakpoints(problem, adomianForm(problem).indicators, N);
     return { ...sumOfComponents(problem, resolvedPieces(problem, rough, N)), breakpoints: rough };
   },
 });

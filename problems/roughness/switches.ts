@@ -92,6 +92,10 @@ function collect<Find>(trees: readonly Expression[], look: (node: Expression) =>
 
 export const switchesIn = (trees: readonly Expression[]): Switch[] => collect(trees, switchAt);
 
+/** Expressions whose values are constant wherever this one is smooth, inner ones first. */
+export const switchStates = (node: Expression): Expression[] =>
+  switchesIn([writtenOut(node)]).map(({ kind, level }) => call(kind === "stair" ? "floor" : "sign", level));
+
 /** Expressions u on which a formula depends like exp(u) or tanh(u), and so sharply wherever u varies fast. */
 export function exponentsIn(trees: readonly Expression[]): Expression[] {
   const logarithm = (node: Expression): Expression => call("log", call("abs", node));

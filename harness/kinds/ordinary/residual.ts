@@ -1,12 +1,14 @@
 /** A solution put into the equations, the conditions and the impulses. */
-import type { Estimate } from "../../../numerics/estimate.ts";
+import { type Estimate, times, total, unknown } from "../../../numerics/estimate.ts";
+import { edgesOf } from "../../../numerics/panels.ts";
 import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import type { IntegralTerm, PointTerm, TermSystem } from "../../../problems/terms.ts";
+import type { IntegralTerm, PointTerm, Term, TermSystem } from "../../../problems/terms.ts";
 import type { Feature } from "../../../problems/traits.ts";
 import type { ResidualFigures } from "../../results.ts";
 import { fromNoisySamples, summariseDefects, withNoise } from "../defects.ts";
 import { intervalOf, measuringGrid } from "../grid.ts";
+import { IntegralCuts } from "./integral-cuts.ts";
 import type { SolutionReader } from "./solution-reader.ts";
 
 /** With these, a term may be singular at the left end or jump at either, so the residual is taken just inside. */
@@ -25,11 +27,13 @@ export function residualGrid<T>({ arithmetic: A, domain, traits: { features } }:
 
 export class Substitution<T> {
   readonly #reader: SolutionReader<T>;
+  readonly #cuts: IntegralCuts<T>;
   readonly #slack: ((value: number) => number) | undefined;
 
   /** `slack` is a further uncertainty of each term, which then shows in the noise of each formula. */
   constructor(reader: SolutionReader<T>, slack?: (value: number) => number) {
     this.#reader = reader;
+    this.#cuts = new IntegralCuts(reader);
     this.#slack = slack;
   }
 
@@ -58,6 +62,12 @@ export class Substitution<T> {
 
   #evaluate({ terms, formulas }: TermSystem<T>, t: T, others: readonly T[]): Estimate<T>[] {
     const A = this.#reader.problem.arithmetic;
+    const { values, noises } = this.#read(terms, t, others);
+    return formulas.map(({ at }) => withNoise(A, (moved) => at(t, moved, others), values, noises));
+  }
+
+  #read(terms: readonly Term<T>[], t: T, others: readonly T[]): { values: T[]; noises: number[] } {
+    const A = this.#reader.problem.arithmetic;
     const values = A.zeros(terms.length);
     const noises: number[] = [];
     for (let k = 0; k < terms.length; k++) {
@@ -69,7 +79,7 @@ export class Substitution<T> {
       values[k] = value;
       noises.push(noise + (this.#slack?.(A.toNumber(value)) ?? 0));
     }
-    return formulas.map(({ at }) => withNoise(A, (moved) => at(t, moved, others), values, noises));
+    return { values, noises };
   }
 
   #point(term: PointTerm<T>, argument: T): Estimate<T> {
@@ -85,14 +95,26 @@ export class Substitution<T> {
   }
 
   #integral(term: IntegralTerm<T>, t: T, values: readonly T[], others: readonly T[]): Estimate<T> {
-    const { arithmetic: A, domain } = this.#reader.problem;
+    const A = this.#reader.problem.arithmetic;
     const [from, to] = [term.from.at(t, values, others), term.to.at(t, values, others)];
+    const length = A.toNumber(A.sub(to, from));
+    const interval = length < 0 ? ([to, from] as const) : ([from, to] as const);
+    const termsAt = (s: T): T[] => this.#read(term.terms, t, [...others, s]).values;
+    const cuts = Number.isFinite(length) && this.#cuts.of({ term, t, others, interval, termsAt });
+    if (!cuts) return unknown(A);
+    const edges = edgesOf(A, interval, cuts.switches);
+    const overPieces = (f: (s: T) => T): Estimate<T> =>
+      total(
+        A,
+        edges.slice(1).map((edge, i) => piecewiseIntegral(A, f, edges[i], edge, cuts.breakpoints)),
+      );
     const inner = { terms: term.terms, formulas: [term.integrand] };
-    return fromNoisySamples(
+    const ascending = fromNoisySamples(
       (s) => this.#evaluate(inner, t, [...others, s])[0],
-      (integrand) => piecewiseIntegral(A, integrand, from, to, [domain[0], ...this.#reader.breakpoints]),
-      Math.abs(A.toNumber(A.sub(to, from))),
+      overPieces,
+      Math.abs(length),
     );
+    return length < 0 ? times(A, ascending, A.neg(A.one)) : ascending;
   }
 }
 

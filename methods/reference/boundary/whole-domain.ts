@@ -2,13 +2,12 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { pulseEdges } from "../../../problems/roughness/pulses.ts";
 import { ascending, placeText, withBreakpoints } from "../integral-form/accuracy.ts";
-
 import { crossChecked, type Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
 import type { Root } from "../integral-form/newton.ts";
-import { pulseEdges } from "../integral-form/pulses.ts";
 import { Budget } from "../integral-form/trial.ts";
 import { Discretization, type Solved } from "./discretization.ts";
 import { solveOnMesh } from "./first-iterates.ts";

@@ -1,12 +1,11 @@
 /** Chooses the pieces of an initial value problem. The error control alone grades them after each singular point. */
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { pulseEdges } from "../../../problems/roughness/pulses.ts";
 import { coincidence, errorScales, placeText, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
-
 import type { Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
 import { approaches, requireInitialValuesAttained, startsSingular } from "../integral-form/left-end.ts";
-import { pulseEdges } from "../integral-form/pulses.ts";
 import { Residuals } from "../integral-form/residuals.ts";
 import type { Budget, Trial } from "../integral-form/trial.ts";
 import { secondKindStart } from "./start-values.ts";

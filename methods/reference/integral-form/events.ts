@@ -3,16 +3,11 @@ import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { switchesIn, writtenOut } from "../../../problems/roughness/switches.ts";
-import { call } from "../../../problems/symbolic/build.ts";
+import { turningPoints } from "../../../problems/roughness/pulses.ts";
+import { switchStates } from "../../../problems/roughness/switches.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 import type { Term } from "../../../problems/terms.ts";
 import { coincidence } from "./accuracy.ts";
-import { turningPoints } from "./pulses.ts";
-
-/** Expressions whose values are constant wherever this one is smooth. */
-export const switchStates = (node: Expression): Expression[] =>
-  switchesIn([writtenOut(node)]).map(({ kind, level }) => call(kind === "stair" ? "floor" : "sign", level));
 
 const SAMPLES = 32;
 

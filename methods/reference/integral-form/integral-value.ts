@@ -2,12 +2,13 @@
 import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { involvesUnknown } from "../../../problems/expression.ts";
+import { edgesAroundPulses, knownExponents } from "../../../problems/roughness/pulses.ts";
+import { switchStates } from "../../../problems/roughness/switches.ts";
 import type { Formula, IntegralTerm } from "../../../problems/terms.ts";
 import { coincidence, placeText } from "./accuracy.ts";
-import { firstChange, switchStates } from "./events.ts";
+import { firstChange } from "./events.ts";
 import { type Singularity, singularitiesOf } from "./kernel.ts";
 import { type Integrand, PanelSum } from "./panel-quadrature.ts";
-import { edgesAroundPulses, knownExponents } from "./pulses.ts";
 import type { Evaluation, TermValues } from "./term-values.ts";
 
 /** Its ends are offsets from `origin`, which is the singular point if there is a `singularity`, and otherwise 0. */

@@ -1,32 +1,24 @@
-/** Where the known functions of an equation jump or kink, and where its delays carry those points. */
+/**
+ * Where the known functions of an equation jump or kink, and where its delays carry those points. Unlike the search of
+ * problems/roughness, which is float64, this finds them to the precision of the arithmetic.
+ */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
 import { compile } from "../../problems/compile.ts";
-import { children, type Expression } from "../../problems/expression.ts";
+import type { Expression } from "../../problems/expression.ts";
 import type { Problem } from "../../problems/problem.ts";
-import { call, minus } from "../../problems/symbolic/build.ts";
-import { isConstant } from "../../problems/symbolic/shape.ts";
 import { pointTerms } from "../../problems/terms.ts";
 
 const SAMPLES = 257;
 const MOST_POINTS = 1000;
 
-/** Step functions that change value wherever the tree changes branch, the innermost first. */
-export function branchIndicators(node: Expression): Expression[] {
-  if (isConstant(node) || "body" in node) return [];
-  const inner = children(node).flatMap(branchIndicators);
-  if (node.type === "binary" && !"+-*/^".includes(node.operator)) return [...inner, node];
-  if (node.type !== "call") return inner;
-  if (node.name === "floor") return [...inner, node];
-  if (node.name === "abs" || node.name === "sign") return [...inner, call("sign", node.args[0])];
-  return node.name === "min" || node.name === "max"
-    ? [...inner, call("sign", minus(node.args[0], node.args[1]))]
-    : inner;
-}
-
 /** Ascending and inside the domain. A point b makes the next component rough where an argument equals b. */
-export function roughPoints<T>(problem: Problem<T>, indicators: readonly Expression[], generations: number): T[] {
+export function componentBreakpoints<T>(
+  problem: Problem<T>,
+  indicators: readonly Expression[],
+  generations: number,
+): T[] {
   const { arithmetic: A, domain, variable, equations } = problem;
   if (indicators.length === 0) return [];
   const resolution = A.epsilon * Math.max(...domain.map((end) => Math.abs(A.toNumber(end))));

@@ -1,10 +1,10 @@
 /** A narrow pulse could lie between the nodes of every mesh, and so pass every check. It is sought in the formula. */
-import { float64 } from "../../../numerics/float64.ts";
-import { type Curve, landmarks, sampleTimes } from "../../../numerics/scan.ts";
-import { type Compiled, compile } from "../../../problems/compile.ts";
-import { type Expression, involvesUnknown } from "../../../problems/expression.ts";
-import type { Problem } from "../../../problems/problem.ts";
-import { exponentsIn, switchesIn, writtenOut } from "../../../problems/roughness/switches.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { type Curve, landmarks, sampleTimes } from "../../numerics/scan.ts";
+import { type Compiled, compile } from "../compile.ts";
+import { type Expression, involvesUnknown } from "../expression.ts";
+import type { Problem } from "../problem.ts";
+import { exponentsIn, switchesIn, writtenOut } from "./switches.ts";
 
 const STRETCHES = 16;
 
