@@ -3,9 +3,8 @@
  * u_n = u_0 + h^nu sum_{k<n} c_{n-1-k} f_k, with c_0 = 1 and c_j = c_{j-1} (j - 1 + nu)/j. Each equation has its own nu,
  * and nu = 1 is Euler's method. The paper places u_n at (n + nu - 1) h; here it is reported at n h.
  *
- * The order is 1 at a fixed time, but nu in the maximum norm if the solution starts like t^nu. Being explicit, it
- * needs h^nu |df/du| below about 2^nu. Beyond the paper, delayed values are interpolated linearly, and for nu above 1
- * the Taylor polynomial of the initial values takes the place of u_0.
+ * The order is 1 at a fixed time. Beyond the paper, delayed values are interpolated linearly, and for nu above 1 the
+ * Taylor polynomial of the initial values takes the place of u_0.
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { rightSides, supportsExplicitFractional } from "./explicit-fractional.ts";

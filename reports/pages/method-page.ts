@@ -82,7 +82,7 @@ function resultsBlock(id: string, attempts: readonly Attempt[], results: Results
             ...caseCells(best, results),
             convergenceCell(attempt.line),
             truth,
-            bestRemarksCell(line, best),
+            bestRemarksCell(attempt.line, best),
           ];
           return [{ cells, tag: tagOf(attempt, results) }];
         }),
