@@ -5,6 +5,7 @@ import { newton } from "../numerics/newton.ts";
 import type { Expression } from "./expression.ts";
 import type { Problem } from "./problem.ts";
 import { negate, over, zero } from "./symbolic/build.ts";
+import { differentiate } from "./symbolic/derivative.ts";
 import { isAffineIn, replaceTerms, termsIn } from "./symbolic/shape.ts";
 import { type Formula, formula, type Term } from "./terms.ts";
 
@@ -71,20 +72,20 @@ function isolateLeadingTerms<T>(problem: Problem<T>): ExplicitEquation<T>[] | st
   const isLeading = (term: Term<T>): boolean =>
     term.type === "point" && term.undelayed && term.order === problem.traits.orders[term.unknown];
   const explicit: ExplicitEquation<T>[] = [];
-  for (const [equation, { expression, partials }] of formulas.entries()) {
+  for (const [equation, { expression }] of formulas.entries()) {
     const leading = termsIn(expression).filter((index) => isLeading(terms[index]));
     const term = terms[leading[0]];
     const isThatTerm = (node: Expression): boolean => node.type === "term" && node.index === leading[0];
-    const coefficient = partials.find((partial) => partial.term === leading[0])?.expression;
     if (
       leading.length !== 1 ||
       term.type !== "point" ||
       explicit[term.unknown] ||
-      !coefficient ||
       !isAffineIn(expression, isThatTerm)
     ) {
       return `equation ${equation + 1} cannot be solved for the highest derivative of one unknown`;
     }
+    // Not from `partials`, which fails if any other term, as in gamma(y), has no derivative.
+    const coefficient = differentiate(expression, leading[0]);
     const rest = replaceTerms(expression, (index) => (index === leading[0] ? zero : undefined));
     const rightSide = formula(problem.arithmetic, over(negate(rest), coefficient), [problem.variable]);
     explicit[term.unknown] = { equation, leading: leading[0], rightSide };

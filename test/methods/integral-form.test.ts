@@ -174,4 +174,11 @@ describe("chebyshev-collocation", () => {
   ])("says why it cannot solve %s", (_, problem, reason) => {
     expect(() => solveDirectly(chebyshev, problem)).toThrow(reason);
   });
+
+  it.each(["y'=sqrt(y)", "y'^2+y'=2", "y'=100*(t-1)*y"])(
+    "leaves %s to a march, which sees what is amiss",
+    (equation) => {
+      expect(chebyshev.supports(pose(scalar(equation, ["y(0)=0"])))).toMatch(/marching solvers/);
+    },
+  );
 });

@@ -120,4 +120,10 @@ describe("initial value form", () => {
       /equation 1 cannot be solved/,
     );
   });
+
+  test("needs no formula for the derivative of the right side", () => {
+    const formOf = (equation) => explicitForm(pose({ equations: [equation], conditions: ["y(0) = 1"] }));
+    expect(formOf("gamma(y(t)) * y'(t) = gamma(y(t) + 1)")[0].rightSide.at(0, [4, Number.NaN])).toBe(4);
+    expect(formOf("gamma(y'(t)) = y(t)")).toMatch(/equation 1 cannot be solved/);
+  });
 });

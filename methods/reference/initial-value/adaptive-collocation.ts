@@ -4,7 +4,7 @@
  */
 import { defineSolver } from "../../../harness/solver.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
-import { canMarch } from "./applicability.ts";
+import { canMarchImplicitly } from "./applicability.ts";
 import { checkedMarch } from "./checked-march.ts";
 import { radauScheme } from "./radau-step.ts";
 
@@ -19,7 +19,7 @@ export default defineSolver({
   referenceRank: 1,
   options: { tolerance: toleranceOption },
   sweep: { tolerance: toleranceSweep },
-  supports: (problem) => canMarch(problem, ["neutral", "integral", "algebraic"]),
+  supports: canMarchImplicitly,
   solve: (problem, { tolerance }) =>
     checkedMarch(problem, tolerance, {
       coarse: 1,

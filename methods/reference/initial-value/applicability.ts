@@ -41,6 +41,10 @@ export function canMarch(problem: Problem, further: readonly Feature[]): true | 
   return ![...equations.terms, ...jumps].some(singular) || "does not handle singular kernels";
 }
 
+/** The same for the Radau stepper, which is implicit and so takes the most. */
+export const canMarchImplicitly = (problem: Problem): true | string =>
+  canMarch(problem, ["neutral", "integral", "algebraic"]);
+
 /** Whether each equation can be paired with an unknown whose highest derivative it holds at t: a bipartite matching. */
 function fixesHighestDerivatives({ equations: { terms, formulas }, traits }: Problem): boolean {
   const candidates = formulas.map(({ expression }) =>

@@ -5,13 +5,12 @@
  */
 import { defineSolver } from "../../../harness/solver.ts";
 import { float64 } from "../../../numerics/float64.ts";
-
+import { explicitForm } from "../../../problems/initial-value-form.ts";
 import { toleranceOption } from "../tolerance-option.ts";
 import { canMarch } from "./applicability.ts";
 import { checkedMarch } from "./checked-march.ts";
 import type { ErrorScale } from "./error-scale.ts";
 import type { Scheme, Stepper } from "./march.ts";
-import { isolate } from "./marching-form.ts";
 import type { Frame, Trajectory } from "./trajectory.ts";
 
 const NODES = [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
@@ -161,7 +160,7 @@ export default defineSolver({
   sweep: { tolerance: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10] },
   supports(problem) {
     const verdict = canMarch(problem, []);
-    const form = verdict === true ? isolate(problem) : verdict;
+    const form = verdict === true ? explicitForm(problem) : verdict;
     return typeof form === "string" ? form : true;
   },
   solve: (problem, { tolerance }) => checkedMarch(problem, tolerance, { coarse: 1, fine: 0.05, scheme: () => scheme }),

@@ -76,21 +76,11 @@ export function marchingForm(problem: Problem): MarchingForm {
   return form;
 }
 
-/** Isolating needs the partial derivatives, for which there may be no formula. */
-export function isolate(problem: Problem): ReturnType<typeof explicitForm<number>> {
-  try {
-    return explicitForm(problem);
-  } catch (error) {
-    if (error instanceof Unsupported) return error.message;
-    throw error;
-  }
-}
-
 const placesOf = (term: Term): Formula[] => (term.type === "point" ? [term.argument] : [term.from, term.to]);
 
 function rewrite(problem: Problem): MarchingForm {
   const { equations, variable, traits, statement } = problem;
-  const isolated = isolate(problem);
+  const isolated = explicitForm(problem);
   const explicit = typeof isolated !== "string";
   const stated = explicit ? isolated.map(({ rightSide }) => rightSide) : equations.formulas;
   const places = equations.terms.flatMap(placesOf);
