@@ -4,7 +4,15 @@ import type { Case, ErrorFigures, Results } from "../../harness/results.ts";
 import type { resolutionQuantities, TableRequest } from "../../harness/sweep/exhibits.ts";
 import type { Instance, Line } from "../study.ts";
 import { numberCell } from "../tables/table.ts";
-import { resolutionText, type Shown, shownError, shownResidual, timeCaveats, truthNotes } from "../wording.ts";
+import {
+  resolutionText,
+  type Shown,
+  shownError,
+  shownResidual,
+  shownSampled,
+  timeCaveats,
+  truthNotes,
+} from "../wording.ts";
 import { type CitedColumn, printedEntry } from "./cited-columns.ts";
 import { defectEntry, failureEntry, lineHeading } from "./computed-cells.ts";
 import type { Entry, Sheet, SheetColumn } from "./sheet.ts";
@@ -13,6 +21,7 @@ export type ResolutionQuantity = (typeof resolutionQuantities)[number];
 
 interface Measure {
   readonly head: string;
+  readonly sampled?: "meanSquare" | "weak";
   /** Left out for the residual, which is no figure of the error and has no order. */
   pick?(error: ErrorFigures, unknown: string | undefined): number | undefined;
 }
@@ -24,8 +33,12 @@ export const measures: Readonly<Record<ResolutionQuantity, Measure>> = {
   },
   "l2-error": { head: "L2 error", pick: ({ l2 }) => l2 },
   "mesh-error": { head: "mesh error", pick: ({ mesh }) => mesh },
-  "mean-square-error": { head: "mean square error", pick: ({ meanSquare }) => meanSquare?.value },
-  "weak-error": { head: "weak error", pick: ({ weak }) => weak?.value },
+  "mean-square-error": {
+    head: "mean square error",
+    pick: ({ meanSquare }) => meanSquare?.value,
+    sampled: "meanSquare",
+  },
+  "weak-error": { head: "weak error", pick: ({ weak }) => weak?.value, sampled: "weak" },
   "max-residual": { head: "max residual" },
 };
 
@@ -36,7 +49,11 @@ function orderEntry(
   unknown: string | undefined,
 ): Entry {
   const { pick } = measures[quantity];
-  const points = coarse && fine && pick ? errorsByN([coarse, fine], (error) => pick(error, unknown)) : [];
+  const isMeasured = (each: Case): boolean => !shownFigure(each, quantity, unknown)?.bound;
+  const points =
+    coarse && fine && pick && [coarse, fine].every(isMeasured)
+      ? errorsByN([coarse, fine], (error) => pick(error, unknown))
+      : [];
   const [first, second] =
     quantity === "mean-square-error" ? points.map((point) => ({ ...point, floor: point.floor ** 2 })) : points;
   return { cell: second ? numberCell(orderBetween(first, second), "fixed", { digits: 2 }) : null };
@@ -47,11 +64,11 @@ function shownFigure(
   quantity: ResolutionQuantity,
   unknown: string | undefined,
 ): Shown | undefined {
-  const { pick } = measures[quantity];
+  const { pick, sampled } = measures[quantity];
   if (!pick) return residual && shownResidual(residual);
   const value = error && pick(error, unknown);
   if (!error || value === undefined) return undefined;
-  return shownError(value, quantity === "mean-square-error" ? { ...error, accuracy: error.accuracy ** 2 } : error);
+  return sampled ? shownSampled(error, sampled) : shownError(value, error);
 }
 
 function timeEntry(each: Case | undefined, results: Results): Entry {

@@ -12,6 +12,7 @@ import {
   type Shown,
   shownError,
   shownResidual,
+  shownSampled,
   timeCaveats,
   truthNotes,
 } from "../wording.ts";
@@ -31,15 +32,19 @@ export function errorCell(each: Case, results: Results, norm: "max" | "l2" | "me
   return shownCell(shownError(value, each.error), norm === "max" ? errorCaveats(each, results) : []);
 }
 
-function sampledCell(figure: SampledFigure | undefined): Cell {
-  const interval = figure?.interval?.map((end) => scientific(end)).join(" to ");
-  return numberCell(figure?.value, "scientific", { hint: interval && `95% confidence: ${interval}` });
+function confidenceText(figure: SampledFigure | undefined): string | undefined {
+  return figure?.interval && `95% confidence: ${figure.interval.map((end) => scientific(end)).join(" to ")}`;
+}
+
+function sampledCell({ error }: Case, key: "meanSquare" | "weak"): Cell {
+  const cell = shownCell(error && shownSampled(error, key));
+  return cell && { ...cell, hint: confidenceText(error?.[key]) };
 }
 
 /** The error by which cases are compared: the largest or, for a stochastic problem, the strong one. */
 function mainErrorCell(each: Case, results: Results, best: boolean): Cell {
   const cell = errorCell(each, results);
-  return cell && { ...cell, best, hint: sampledCell(each.error?.strong)?.hint };
+  return cell && { ...cell, best, hint: confidenceText(each.error?.strong) };
 }
 
 function costErrorCell({ cost }: Case): Cell {
@@ -64,11 +69,8 @@ const figures: readonly (readonly [Column, (each: Case, results: Results, isBest
     { group: "Error", head: "strong", hint: "E|e| at the right end" },
     (each, ...rest) => (each.error?.strong ? mainErrorCell(each, ...rest) : null),
   ],
-  [
-    { group: "Error", head: "mean square", hint: "E e² at the right end" },
-    ({ error }) => sampledCell(error?.meanSquare),
-  ],
-  [{ group: "Error", head: "weak", hint: "|E e| at the right end" }, ({ error }) => sampledCell(error?.weak)],
+  [{ group: "Error", head: "mean square", hint: "E e² at the right end" }, (each) => sampledCell(each, "meanSquare")],
+  [{ group: "Error", head: "weak", hint: "|E e| at the right end" }, (each) => sampledCell(each, "weak")],
   [{ group: "Error", head: "L2" }, (each, results) => errorCell(each, results, "l2")],
   [
     { group: "Error", head: "mesh", hint: "The largest error at the method's own points" },
@@ -117,7 +119,8 @@ const shownErrorOf = ({ error }: Case): number => (error ? shownError(error.max,
 
 /** Of each precision that has rivals: the cases with the least error, to the three digits that are shown. */
 function winners(cases: readonly Case[], results: Results): Set<Case> {
-  const rivals = cases.filter((each) => each.error && !isSelfJudged(each, results));
+  // Which of two Monte Carlo figures is the smaller may be chance.
+  const rivals = cases.filter((each) => each.error && each.paths === undefined && !isSelfJudged(each, results));
   const leading = [...groupBy(rivals, ({ digits }) => digits).values()].flatMap((group) => {
     const least = scientific(group.reduce((lowest, each) => Math.min(lowest, shownErrorOf(each)), Infinity));
     return group.length > 1 ? group.filter((each) => scientific(shownErrorOf(each)) === least) : [];
