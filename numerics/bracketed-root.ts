@@ -1,6 +1,6 @@
 import type { Arithmetic } from "./arithmetic.ts";
-import { distance, magnitude } from "./estimate.ts";
 import type { Interval } from "./interval.ts";
+import { distance, magnitude } from "./magnitudes.ts";
 
 /**
  * A zero of f, which has opposite signs at the ends, to a relative tolerance. Regula falsi in its Illinois form; every

@@ -1,17 +1,10 @@
 import type { Arithmetic } from "./arithmetic.ts";
+import { magnitude } from "./magnitudes.ts";
 
 /** A computed value and an estimate of its absolute error. Where nothing is known, the noise is infinite. */
 export interface Estimate<T> {
   readonly value: T;
   readonly noise: number;
-}
-
-export function magnitude<T>(A: Arithmetic<T>, x: T): number {
-  return Math.abs(A.toNumber(x));
-}
-
-export function distance<T>(A: Arithmetic<T>, x: T, y: T): number {
-  return magnitude(A, A.sub(x, y));
 }
 
 export function unknown<T>(A: Arithmetic<T>): Estimate<T> {

@@ -1,7 +1,8 @@
 import type { Arithmetic } from "./arithmetic.ts";
-import { closedForm, distance, type Estimate, leastNoisy, magnitude, times, total, unknown } from "./estimate.ts";
+import { closedForm, type Estimate, leastNoisy, times, total, unknown } from "./estimate.ts";
 import type { Rule } from "./gauss.ts";
 import type { Interval } from "./interval.ts";
+import { distance, magnitude } from "./magnitudes.ts";
 import { analyticDerivative } from "./numerical-derivative.ts";
 import { byGrowingRules, cachedLegendre, type PanelEstimate } from "./panel-rules.ts";
 import { coincide, edgesOf, guardEnd, integrateOverPanels, smallestRule } from "./panels.ts";
@@ -45,7 +46,7 @@ export function fractionalDerivative<T>(
   }
   if (!(A.compare(from, t) < 0) || coincide(A, from, t)) return unknown(A);
   const taylorTerm = (start: T, k: number): Estimate<T> =>
-    closedForm(A, A.mul(y(start, k), powerRule(A, A.sub(A.from(k), order), A.sub(t, start))));
+    closedForm(A, A.mul(y(start, k), powerOverGamma(A, A.sub(A.from(k), order), A.sub(t, start))));
   const since = (start: T): Estimate<T> => fromValues(A, operand, [start, t], breakpoints);
   if (sense === "caputo") return total(A, [since(from), times(A, taylorTerm(from, whole), A.neg(A.one))]);
   if (whole === 0) return total(A, [since(from)]);
@@ -67,7 +68,7 @@ export function riemannLiouvilleFromValues<T>(
 }
 
 /** x^p / Gamma(p + 1), which is the derivative of order k - p of x^k / k!. */
-export function powerRule<T>(A: Arithmetic<T>, p: T, x: T): T {
+export function powerOverGamma<T>(A: Arithmetic<T>, p: T, x: T): T {
   return A.div(A.pow(x, p), A.gamma(A.add(p, A.one)));
 }
 
@@ -118,7 +119,7 @@ function lastPanel<T>(
   const rules = { ofSize: (n: number) => finitePartRule(A, n, order), smallest: smallestRule(A, panel, whole) };
   const integral = byGrowingRules(A, { factor: g }, panel, rules);
   const width = A.sub(panel[1], panel[0]);
-  return { ...times(A, integral, A.div(powerRule(A, A.neg(order), width), width)), limit: integral.limit };
+  return { ...times(A, integral, A.div(powerOverGamma(A, A.neg(order), width), width)), limit: integral.limit };
 }
 
 /**
@@ -166,7 +167,7 @@ function pastCorner<T>(A: Arithmetic<T>, { g, order }: Operand<T>, edges: readon
     const jump = total(A, [right, times(A, left[k], A.neg(A.one))]);
     if (k === 0 && Number.isFinite(jump.noise) && magnitude(A, jump.value) <= jump.noise)
       return { value: A.zero, noise: 0 };
-    return times(A, jump, powerRule(A, A.sub(A.from(k), order), A.sub(t, corner)));
+    return times(A, jump, powerOverGamma(A, A.sub(A.from(k), order), A.sub(t, corner)));
   });
   if (!terms.every(({ noise }) => Number.isFinite(noise))) return unknown(A);
   const continued = (s: T): T => {

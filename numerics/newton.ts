@@ -1,6 +1,7 @@
 import type { Arithmetic } from "./arithmetic.ts";
 import { Diverged } from "./failures.ts";
 import { solveLinear } from "./linear-system.ts";
+import { largestMagnitude, magnitude } from "./magnitudes.ts";
 
 export type NonlinearSystem<T> = (x: readonly T[]) => { residual: T[]; jacobian: T[][] };
 
@@ -39,12 +40,12 @@ function iterate<T>(A: Arithmetic<T>, system: NonlinearSystem<T>, start: readonl
   let beforeFullStep: Iterate<T> | undefined;
   let root: Iterate<T> | undefined;
   // Far enough out, |J| |x| excuses any residual. So a root must also be much better than the start.
-  const ceiling = Math.max(1e-3 * current.norm, roundingAllowance * largest(current.coarseRounding));
+  const ceiling = Math.max(1e-3 * current.norm, roundingAllowance * largestMagnitude(current.coarseRounding));
   try {
     for (let steps = 0; steps < maximumSteps; steps++) {
       if (!Number.isFinite(current.norm)) throw new Diverged("the equations have no finite value");
       const settled = current.norm <= ceiling && isRoundingError(A, current, beforeFullStep);
-      if (settled && largest(current.roundings) <= 1) return current.x;
+      if (settled && largestMagnitude(current.roundings) <= 1) return current.x;
       if (root && !(settled && improves(current, root))) return root.x;
       if (settled) root = current;
       const { next, full } = advance(A, system, current, damped && !settled);
@@ -81,8 +82,8 @@ function advance<T>(
 
 function evaluate<T>(A: Arithmetic<T>, system: NonlinearSystem<T>, x: T[]): Iterate<T> {
   const { residual, jacobian } = system(x);
-  const sizes = x.map((value) => Math.abs(A.toNumber(value)));
-  const coarseSize = Math.max(1, largest(sizes));
+  const sizes = x.map((value) => magnitude(A, value));
+  const coarseSize = Math.max(1, largestMagnitude(sizes));
   const roundings: number[] = [];
   const coarseRounding: number[] = [];
   let norm = Number.isFinite(coarseSize) ? 0 : Number.NaN;
@@ -91,11 +92,11 @@ function evaluate<T>(A: Arithmetic<T>, system: NonlinearSystem<T>, x: T[]): Iter
     let terms = 0;
     let slopes = 0;
     for (let j = 0; j < row.length; j++) {
-      const slope = Math.abs(A.toNumber(row[j]));
+      const slope = magnitude(A, row[j]);
       terms += slope * sizes[j];
       slopes += slope;
     }
-    const size = Math.abs(A.toNumber(residual[i]));
+    const size = magnitude(A, residual[i]);
     const finite = Number.isFinite(terms);
     norm = Math.max(norm, size);
     roundings.push(size === 0 ? 0 : size / (finite ? A.epsilon * terms : 0));
@@ -112,21 +113,19 @@ function evaluate<T>(A: Arithmetic<T>, system: NonlinearSystem<T>, x: T[]): Iter
 function isRoundingError<T>(A: Arithmetic<T>, current: Iterate<T>, previous: Iterate<T> | undefined): boolean {
   return current.roundings.every((roundings, i) => {
     if (roundings <= roundingAllowance) return true;
-    const size = Math.abs(A.toNumber(current.residual[i]));
+    const size = magnitude(A, current.residual[i]);
     if (!previous || !(size <= roundingAllowance * current.coarseRounding[i])) return false;
     const step = current.x.map((value, j) => A.sub(value, previous.x[j]));
     const slopeChange = current.jacobian[i].map((slope, j) => A.sub(slope, previous.jacobian[i][j]));
-    return Math.abs(A.toNumber(A.dot(slopeChange, step))) <= size / 10;
+    return magnitude(A, A.dot(slopeChange, step)) <= size / 10;
   });
 }
 
 function improves<T>(candidate: Iterate<T>, best: Iterate<T>): boolean {
   if (candidate.norm < best.norm / 2) return true;
-  return candidate.norm <= 2 * best.norm && largest(candidate.roundings) < largest(best.roundings) / 2;
-}
-
-function largest(values: readonly number[]): number {
-  return values.reduce((a, b) => Math.max(a, b), 0);
+  return (
+    candidate.norm <= 2 * best.norm && largestMagnitude(candidate.roundings) < largestMagnitude(best.roundings) / 2
+  );
 }
 
 function euclidean<T>(A: Arithmetic<T>, values: readonly T[]): number {

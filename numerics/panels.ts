@@ -1,7 +1,13 @@
+/**
+ * Integrals of a function that is known only by its values, between known breakpoints, each with its noise. It shares the
+ * nodes of tanh-sinh.ts, but tries Gauss rules first: a solution's pieces are mostly polynomials, and may be thousands.
+ */
 import type { Arithmetic } from "./arithmetic.ts";
-import { distance, type Estimate, leastNoisy, magnitude, total } from "./estimate.ts";
+import { countLeading } from "./binary-search.ts";
+import { type Estimate, leastNoisy, total } from "./estimate.ts";
 import type { Rule } from "./gauss.ts";
 import type { Interval } from "./interval.ts";
+import { distance, magnitude } from "./magnitudes.ts";
 import { byGrowingRules, byTanhSinh, cachedLegendre, type Integrand } from "./panel-rules.ts";
 
 const maximumBisections = 24;
@@ -34,13 +40,8 @@ export function pieceAround<T>(
   const margin = A.div(A.sub(to, from), A.from(4));
   if (A.compare(t, from) < 0) return [A.sub(t, margin), from];
   if (A.compare(t, to) > 0) return [to, A.add(t, margin)];
-  let [low, high] = [0, breakpoints.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (A.compare(breakpoints[middle], t) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return [breakpoints[low - 1] ?? from, breakpoints[low] ?? to];
+  const before = countLeading(breakpoints.length, (i) => A.compare(breakpoints[i], t) < 0);
+  return [breakpoints[before - 1] ?? from, breakpoints[before] ?? to];
 }
 
 /** The size of the first rule to try on a panel: one of many narrow ones is probably a polynomial of low degree. */

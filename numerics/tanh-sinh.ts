@@ -1,19 +1,16 @@
+/**
+ * The `integral` of the notation, for a known function: all the digits or NaN. The harness's integrals of a solution,
+ * which has breakpoints and may be noisy, are by panels.ts, which states its noise instead.
+ */
 import type { Arithmetic } from "./arithmetic.ts";
 import { type ContinuedEnd, continueEnd, type End } from "./tanh-sinh-end.ts";
 import { type Abscissa, abscissae, tanhSinhLevel } from "./tanh-sinh-rule.ts";
 
-export { type TanhSinhRule, tanhSinhLevel, tanhSinhRule } from "./tanh-sinh-rule.ts";
-
-/** An integrand that is also told |s - a| and |b - s|, which keep their accuracy where s rounds onto an end. */
-export type IntegrandWithDistances<T> = (s: T, fromA: T, toB: T) => T;
-
-/** A part of the interval of integration, with the lengths of what lies before and after it. */
+/** A part of the interval of integration. */
 interface Piece<T> {
   readonly low: T;
   readonly high: T;
   readonly width: T;
-  readonly before: T;
-  readonly after: T;
 }
 
 interface Estimate<T> {
@@ -34,8 +31,7 @@ const farthestReach = 12;
 /** Globally adaptive tanh-sinh quadrature of one integrand. */
 class Quadrature<T> {
   private readonly arithmetic: Arithmetic<T>;
-  private readonly f: IntegrandWithDistances<T>;
-  private readonly usesDistances: boolean;
+  private readonly f: (s: T) => T;
   private readonly abscissa: (t: number) => Abscissa<T>;
   private readonly epsilon: T;
   /** The integral of |f| over the whole interval, as far as it is known. */
@@ -43,10 +39,9 @@ class Quadrature<T> {
   /** The spacing of the numbers in the interval over its width: the relative noise that rounding s brings. */
   private graininess: T;
 
-  constructor(arithmetic: Arithmetic<T>, f: IntegrandWithDistances<T>, usesDistances: boolean) {
+  constructor(arithmetic: Arithmetic<T>, f: (s: T) => T) {
     this.arithmetic = arithmetic;
     this.f = f;
-    this.usesDistances = usesDistances;
     this.abscissa = abscissae(arithmetic);
     const { digits, from, zero } = arithmetic;
     this.epsilon = from(digits === undefined ? Number.EPSILON : `1e${1 - digits}`);
@@ -57,7 +52,7 @@ class Quadrature<T> {
   /** The integral over low < high. The piece with the largest error is bisected until the errors are small. */
   over(low: T, high: T): T {
     const { add, sub, mul, div, abs, from, compare, zero } = this.arithmetic;
-    const whole = { low, high, width: sub(high, low), before: zero, after: zero };
+    const whole = { low, high, width: sub(high, low) };
     this.graininess = this.roundings(1, div(add(abs(low), abs(high)), whole.width));
     const parts = [{ piece: whole, ...this.estimate(whole) }];
     const total = (key: keyof Estimate<T>): T => parts.reduce((sum, part) => add(sum, part[key]), zero);
@@ -90,28 +85,28 @@ class Quadrature<T> {
     const width = div(piece.width, from(2));
     const middle = add(piece.low, width);
     return [
-      { ...piece, width, high: middle, after: add(piece.after, width) },
-      { ...piece, width, low: middle, before: add(piece.before, width) },
+      { ...piece, width, high: middle },
+      { ...piece, width, low: middle },
     ];
   }
 
-  private ends({ low, high, width, before, after }: Piece<T>): End<T>[] {
-    const { f, usesDistances } = this;
-    const { add, sub, abs, from, digits, zero } = this.arithmetic;
+  private ends({ low, high, width }: Piece<T>): End<T>[] {
+    const { f } = this;
+    const { add, sub, abs, from, digits } = this.arithmetic;
     const least = from(digits === undefined ? 1e-300 : `1e-${20 * Math.max(digits, 16)}`);
-    const resolution = (end: T): T => add(least, usesDistances ? zero : this.roundings(2, abs(end)));
+    const resolution = (end: T): T => add(least, this.roundings(2, abs(end)));
     return [
       {
         width,
         resolution: resolution(low),
-        valueAt: (d) => f(add(low, d), add(before, d), add(after, sub(width, d))),
-        realised: (d) => (usesDistances ? d : sub(add(low, d), low)),
+        valueAt: (d) => f(add(low, d)),
+        realised: (d) => sub(add(low, d), low),
       },
       {
         width,
         resolution: resolution(high),
-        valueAt: (d) => f(sub(high, d), add(before, sub(width, d)), add(after, d)),
-        realised: (d) => (usesDistances ? d : sub(high, sub(high, d))),
+        valueAt: (d) => f(sub(high, d)),
+        realised: (d) => sub(high, sub(high, d)),
       },
     ];
   }
@@ -186,14 +181,6 @@ class Quadrature<T> {
   }
 }
 
-function oriented<T>(arithmetic: Arithmetic<T>, a: T, b: T, upwards: (low: T, high: T) => T): T {
-  const { sub, neg, compare, from, zero } = arithmetic;
-  const width = sub(b, a);
-  if (compare(sub(width, width), zero) !== 0) return from(Number.NaN);
-  const order = compare(a, b);
-  return order === 0 ? zero : order < 0 ? upwards(a, b) : neg(upwards(b, a));
-}
-
 /**
  * The integral of f between finite limits, to a few roundings of the integral of |f|. Noise in f, or a singularity
  * that is no plain power at an end other than 0, can cost digits: if it estimates that 30% are lost the result is NaN,
@@ -201,11 +188,11 @@ function oriented<T>(arithmetic: Arithmetic<T>, a: T, b: T, upwards: (low: T, hi
  * On a short interval far from zero the error may be as large as that of rounding the limits, up to 1%.
  */
 export function integrate<T>(arithmetic: Arithmetic<T>, f: (s: T) => T, a: T, b: T): T {
-  return oriented(arithmetic, a, b, (low, high) => new Quadrature(arithmetic, (s) => f(s), false).over(low, high));
-}
-
-/** As `integrate`, for an f that writes its singularities in terms of the distances. Its s may equal a or b. */
-export function integrateWithDistances<T>(arithmetic: Arithmetic<T>, f: IntegrandWithDistances<T>, a: T, b: T): T {
-  const upwards: IntegrandWithDistances<T> = arithmetic.compare(a, b) < 0 ? f : (s, toB, fromA) => f(s, fromA, toB);
-  return oriented(arithmetic, a, b, (low, high) => new Quadrature(arithmetic, upwards, true).over(low, high));
+  const { sub, neg, compare, from, zero } = arithmetic;
+  const width = sub(b, a);
+  if (compare(sub(width, width), zero) !== 0) return from(Number.NaN);
+  const order = compare(a, b);
+  if (order === 0) return zero;
+  const quadrature = new Quadrature(arithmetic, f);
+  return order < 0 ? quadrature.over(a, b) : neg(quadrature.over(b, a));
 }

@@ -1,8 +1,8 @@
 /** Integrates y'' = (P - lambda W) y + R y', and its derivative by lambda, by Taylor steps to working precision. */
 import type { Algebra, Arithmetic } from "./arithmetic.ts";
-import { distance, magnitude } from "./estimate.ts";
 import { Diverged, Unsupported } from "./failures.ts";
 import type { Interval } from "./interval.ts";
+import { distance, magnitude } from "./magnitudes.ts";
 import { powerSeries } from "./power-series.ts";
 import { cachedRule } from "./rule-cache.ts";
 import { horner } from "./series-recurrences.ts";

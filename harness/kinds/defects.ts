@@ -1,6 +1,7 @@
 /** A defect is the left side of an equation or condition minus its right side, with the noise of the terms in it. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { distance, type Estimate, magnitude } from "../../numerics/estimate.ts";
+import type { Estimate } from "../../numerics/estimate.ts";
+import { distance, magnitude } from "../../numerics/magnitudes.ts";
 import type { ResidualFigures } from "../results.ts";
 
 /** A formula's value, and how far it moves when each term moves by its noise. */

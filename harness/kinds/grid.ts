@@ -1,6 +1,7 @@
 /** The points at which solutions are measured. They depend on the interval alone. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import { largestMagnitude } from "../../numerics/magnitudes.ts";
 import type { Point } from "../../problems/definition.ts";
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -58,18 +59,11 @@ export function l2Norm(points: readonly Point[], values: readonly number[]): num
 }
 
 function l2NormOnLine(points: readonly number[], values: readonly number[]): number {
-  const scale = largest(values);
+  const scale = largestMagnitude(values);
   if (scale === 0) return 0;
   let sum = 0;
   for (let i = 1; i < points.length; i++) {
     sum += ((points[i] - points[i - 1]) * ((values[i] / scale) ** 2 + (values[i - 1] / scale) ** 2)) / 2;
   }
   return scale * Math.sqrt(sum);
-}
-
-/** The largest magnitude; NaN if any is. */
-export function largest(values: readonly number[]): number {
-  let most = 0;
-  for (const value of values) most = Math.max(most, Math.abs(value));
-  return most;
 }

@@ -1,6 +1,7 @@
 /** A solution as it is read at points, whatever a point is in its kind of problem. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { type Estimate, magnitude } from "../../numerics/estimate.ts";
+import type { Estimate } from "../../numerics/estimate.ts";
+import { magnitude } from "../../numerics/magnitudes.ts";
 import type { Point } from "../../problems/definition.ts";
 import type { Measurements } from "../results.ts";
 import type { Figures } from "../solver.ts";

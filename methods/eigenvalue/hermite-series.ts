@@ -1,6 +1,6 @@
 /** Hermite's sampling series of an even function of exponential type sigma, and the bounds on its error. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { magnitude } from "../../numerics/estimate.ts";
+import { magnitude } from "../../numerics/magnitudes.ts";
 
 /** Entry n belongs to the node n pi / sigma, for n = 0..N. */
 export interface Samples<T> {

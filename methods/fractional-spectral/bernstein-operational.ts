@@ -11,7 +11,7 @@
  */
 import { defineSolver } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { Unsupported } from "../../numerics/failures.ts";
+import { takesForm, Unsupported } from "../../numerics/failures.ts";
 import { type NonlinearSystem, newton } from "../../numerics/newton.ts";
 import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
@@ -35,7 +35,7 @@ export default defineSolver({
   supports(problem) {
     const handled = handles(problem, ["nonlinear", "variable-coefficients", "higher-order", "fractional"]);
     const form = handled === true ? riccatiForm(problem) : handled;
-    return typeof form === "string" ? form : true;
+    return takesForm(form);
   },
   solve(problem, { N }) {
     const { arithmetic: A, equations, variable } = problem;

@@ -4,6 +4,7 @@
  */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
+import { magnitude } from "../../numerics/magnitudes.ts";
 import { abscissae } from "../../numerics/tanh-sinh-rule.ts";
 
 /** The integrands at one point, as a common factor and the rest. */
@@ -73,7 +74,7 @@ function trapezoidal<T>(A: Arithmetic<T>, line: Line<T>, what: string): T[] {
     const coarse = sums.values.map((value) => A.add(value, value));
     for (let u = step - below; u < above; u += 2 * step) sums.add(u);
     const agrees = (value: T, j: number): boolean =>
-      Math.abs(A.toNumber(A.sub(value, coarse[j]))) <= A.epsilon ** 0.75 * sums.sizes[j];
+      magnitude(A, A.sub(value, coarse[j])) <= A.epsilon ** 0.75 * sums.sizes[j];
     if (sums.values.every(agrees)) return sums.values.map((value) => A.mul(value, A.from(step)));
   }
   throw new Unsupported(`the quadrature of ${what} does not converge: it is singular, rough or noisy inside the range`);
@@ -101,7 +102,7 @@ class Sums<T> {
     let share = 0;
     for (let j = 0; j < values.length; j++) {
       const term = A.mul(factor, values[j]);
-      const size = Math.abs(A.toNumber(term));
+      const size = magnitude(A, term);
       if (!Number.isFinite(size)) throw new Unsupported(`the integral of ${this.#what} overflows`);
       this.values[j] = A.add(this.values[j] ?? A.zero, term);
       this.sizes[j] = (this.sizes[j] ?? 0) + size;

@@ -1,6 +1,6 @@
 /** Linear equations with constant coefficients, written as equations between coefficient vectors. */
-import { magnitude } from "../../numerics/estimate.ts";
 import { Diverged, Unsupported } from "../../numerics/failures.ts";
+import { largest } from "../../numerics/magnitudes.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Formula, PointTerm } from "../../problems/terms.ts";
 import type { Feature } from "../../problems/traits.ts";
@@ -88,14 +88,20 @@ export function solveTauOnHalfLine<T>(
 ): Expansion<T> {
   const { arithmetic: A, conditions, domain } = problem;
   const solution = solveTau(problem, space, equations);
-  const largest = (values: readonly T[]): number => Math.max(...values.map((value) => magnitude(A, value)));
   const noSolution = A.zeros(conditions.terms.length);
   const atZero = ({ at }: Pick<Formula<T>, "at">): T => at(domain[0], noSolution);
   const data = Math.max(
-    ...equations.map(({ terms, rightSide }) => largest(rightSide) / largest(terms.map((term) => term.coefficient))),
-    ...conditions.formulas.map((formula) => largest([atZero(formula)]) / largest(formula.partials.map(atZero))),
+    ...equations.map(
+      ({ terms, rightSide }) =>
+        largest(A, rightSide) /
+        largest(
+          A,
+          terms.map((term) => term.coefficient),
+        ),
+    ),
+    ...conditions.formulas.map((formula) => largest(A, [atZero(formula)]) / largest(A, formula.partials.map(atZero))),
   );
-  if (A.epsilon * largest(solution.coefficients.flat()) > 1e-6 * data) {
+  if (A.epsilon * largest(A, solution.coefficients.flat()) > 1e-6 * data) {
     throw new Diverged("the matrix is singular to working precision: the solution grows too fast for the weight");
   }
   return solution;

@@ -4,6 +4,7 @@
  */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
+import { magnitude } from "../../numerics/magnitudes.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
 import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
@@ -21,7 +22,7 @@ export function componentBreakpoints<T>(
 ): T[] {
   const { arithmetic: A, domain, variable, equations } = problem;
   if (indicators.length === 0) return [];
-  const resolution = A.epsilon * Math.max(...domain.map((end) => Math.abs(A.toNumber(end))));
+  const resolution = A.epsilon * Math.max(...domain.map((end) => magnitude(A, end)));
   const isApart = (a: T, b: T): boolean => A.toNumber(A.sub(b, a)) > 16 * resolution;
   const points: T[] = [];
   function add(t: T): boolean {

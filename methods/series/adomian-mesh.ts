@@ -6,11 +6,12 @@ import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import { largest, magnitude } from "../../numerics/magnitudes.ts";
 import { compile } from "../../problems/compile.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { adomianForm, type Part, type Piece, PieceBuilder } from "./adomian-piece.ts";
-import { chebyshevGrid, clenshaw, interpolate, largest } from "./chebyshev-pieces.ts";
+import { chebyshevGrid, clenshaw, interpolate } from "./chebyshev-pieces.ts";
 
 /** Beside those that the rough points call for. */
 const MOST_ATTEMPTS = 2000;
@@ -65,7 +66,7 @@ function initialScales<T>(problem: Problem<T>): Scales {
   const length = A.toNumber(A.sub(domain[1], domain[0]));
   return {
     unknowns: initialValues(problem).map((values) =>
-      Math.max(...values.map((value, k) => Math.abs(A.toNumber(value)) / length ** (values.length - k))),
+      Math.max(...values.map((value, k) => magnitude(A, value) / length ** (values.length - k))),
     ),
     known: adomianForm(problem).known.map(() => 0),
   };
@@ -73,7 +74,7 @@ function initialScales<T>(problem: Problem<T>): Scales {
 
 /** Whether the ends are neighbours in the arithmetic; at 0, whether the piece is too short to matter in any power. */
 function isUnresolvable<T>({ arithmetic: A, domain }: Problem<T>, [left, right]: Interval<T>): boolean {
-  const nearest = Math.max(Math.abs(A.toNumber(left)), A.epsilon ** 3 * A.toNumber(A.sub(domain[1], domain[0])));
+  const nearest = Math.max(magnitude(A, left), A.epsilon ** 3 * A.toNumber(A.sub(domain[1], domain[0])));
   return A.toNumber(A.sub(right, left)) <= 4 * A.epsilon * nearest;
 }
 

@@ -1,7 +1,9 @@
 /** Adomian's components on one piece of the domain, given those on the pieces before it. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import { countLeading } from "../../numerics/binary-search.ts";
 import { Unsupported } from "../../numerics/failures.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import { largest } from "../../numerics/magnitudes.ts";
 import { mapNodes } from "../../numerics/polynomials/nodes.ts";
 import { compile } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
@@ -18,7 +20,6 @@ import {
   chopped,
   clenshaw,
   interpolate,
-  largest,
 } from "./chebyshev-pieces.ts";
 import { separateKnown, splitForcing } from "./known-functions.ts";
 import { coefficientOf, decompose } from "./recurrences.ts";
@@ -68,13 +69,7 @@ export const gridFor = <T>(A: Arithmetic<T>): ChebyshevGrid<T> =>
 
 /** The piece that holds t: at a joint the left one, and outside the pieces the nearest. */
 export function pieceIndex<T>(A: Arithmetic<T>, pieces: readonly { readonly interval: Interval<T> }[], t: T): number {
-  let [low, high] = [0, pieces.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (A.compare(pieces[middle].interval[1], t) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(pieces.length - 1, (i) => A.compare(pieces[i].interval[1], t) < 0);
 }
 
 /** The nodes of a new piece, and all that the recurrence needs to know at them. */

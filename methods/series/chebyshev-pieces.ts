@@ -1,6 +1,10 @@
-/** A smooth function on a short interval, held as the coefficients of T_0, T_1, ... shifted to that interval. */
+/**
+ * A smooth function on a short interval, held as the coefficients of T_0, T_1, ... shifted to that interval. This is for any
+ * arithmetic and degree; methods/piecewise-solution.ts is the float64 store of a march, with one degree throughout.
+ */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import { largest, magnitude } from "../../numerics/magnitudes.ts";
 import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
 import { cachedRule } from "../../numerics/rule-cache.ts";
 
@@ -34,20 +38,13 @@ export function interpolate<T>(A: Arithmetic<T>, { transform }: ChebyshevGrid<T>
   return coefficients;
 }
 
-/** The largest magnitude among values[from .. to - 1]; NaN if one is. */
-export function largest<T>(A: Arithmetic<T>, values: readonly T[], from = 0, to = values.length): number {
-  let most = 0;
-  for (let k = from; k < to; k++) most = Math.max(most, Math.abs(A.toNumber(values[k])));
-  return most;
-}
-
 /** Without the trailing coefficients that are no larger than `noise`. */
 export function chopped<T>(A: Arithmetic<T>, coefficients: readonly T[], noise: number): T[] {
   return coefficients.slice(
     0,
     Math.max(
       0,
-      coefficients.findLastIndex((c) => Math.abs(A.toNumber(c)) > noise),
+      coefficients.findLastIndex((c) => magnitude(A, c) > noise),
     ) + 1,
   );
 }

@@ -1,6 +1,7 @@
 /** A problem restated in z = (t - a)^alpha, where a is the left end, as a power series in z needs it. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
+import { magnitude } from "../../numerics/magnitudes.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
 import { type Expression, mapChildren } from "../../problems/expression.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
@@ -38,14 +39,14 @@ export const commensurateForm = oncePerProblem((problem): CommensurateForm => {
 export function wholeMultiple<T>(A: Arithmetic<T>, x: T, unit: T): number | undefined {
   const ratio = A.div(x, unit);
   const nearest = Math.round(A.toNumber(ratio));
-  const gap = Math.abs(A.toNumber(A.sub(ratio, A.from(nearest))));
+  const gap = magnitude(A, A.sub(ratio, A.from(nearest)));
   return nearest >= 0 && gap <= 4 * A.epsilon * nearest ? nearest : undefined;
 }
 
 /** The recurrence is triangular only for arguments a + q (t - a), and its series has no radius if |q| > 1. */
 function requireContraction<T>({ arithmetic: A, domain: [a], traits }: Problem<T>, term: PointTerm<T>): void {
   const drift = A.toNumber(A.abs(A.sub(term.argument.at(a), a)));
-  if (!term.affine || !(drift <= 4 * A.epsilon * Math.abs(A.toNumber(a)))) {
+  if (!term.affine || !(drift <= 4 * A.epsilon * magnitude(A, a))) {
     throw new Unsupported("needs arguments that are proportional about the left end");
   }
   if (A.compare(A.abs(term.affine.slope), A.one) > 0) {

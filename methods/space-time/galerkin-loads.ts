@@ -7,7 +7,7 @@ import type { Interval } from "../../numerics/interval.ts";
 import { factorize } from "../../numerics/linear-system.ts";
 import { jacobiBasis } from "../../numerics/polynomials/families.ts";
 import { jacobiZeros, mapNodes } from "../../numerics/polynomials/nodes.ts";
-import { tanhSinhRule } from "../../numerics/tanh-sinh.ts";
+import { tanhSinhRule } from "../../numerics/tanh-sinh-rule.ts";
 import type { GalerkinSpace } from "./galerkin-space.ts";
 import type { TrackingProblem } from "./tracking-problem.ts";
 

@@ -1,11 +1,11 @@
 /** The four-stage Gauss method, A-stable and of order 8, for an implicit system G(t, y, y') = 0. */
 import { Diverged } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
-import { gaussLegendre, onInterval } from "../../numerics/gauss.ts";
 import type { Interval } from "../../numerics/interval.ts";
 import { type Factorization, factorize } from "../../numerics/linear-system.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
+import { collocationWeights, gaussRule } from "../../numerics/unit-rules.ts";
 import { PiecewiseSolution } from "../piecewise-solution.ts";
 
 export interface ImplicitSystem {
@@ -17,7 +17,7 @@ export interface ImplicitSystem {
 const { zeros, addScaled } = float64;
 const STAGES = 4;
 const MOST_ITERATIONS = 50;
-const { nodes } = onInterval(float64, gaussLegendre(float64, STAGES), [0, 1]);
+const { nodes } = gaussRule(STAGES);
 
 /** integrals[r][k] multiplies theta^k in the integral from 0 to theta of the r-th cardinal polynomial of the nodes. */
 const integrals = ((): number[][] => {
@@ -26,14 +26,8 @@ const integrals = ((): number[][] => {
   return nodes.map((_, r) => [0, ...powers.map((row) => row[r])]);
 })();
 
-/** The weights of the stages' slopes in y(t + theta h) - y(t), over h. A Gauss rule gives them to the last digit. */
-const weightsUpTo = (theta: number): number[] => {
-  const rule = onInterval(float64, gaussLegendre(float64, STAGES), [0, theta]);
-  const cardinal = lagrangeBasis(float64, nodes);
-  const weights = zeros(STAGES);
-  for (const [i, node] of rule.nodes.entries()) addScaled(weights, rule.weights[i], cardinal.at(node, 0));
-  return weights;
-};
+/** The weights of the stages' slopes in y(t + theta h) - y(t), over h. */
+const weightsUpTo = collocationWeights(nodes);
 const tableau = nodes.map(weightsUpTo);
 const finalWeights = weightsUpTo(1);
 

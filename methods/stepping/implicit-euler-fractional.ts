@@ -8,6 +8,7 @@
  * the maximum norm. Beyond the paper, an equation may have several derivatives, and delays, read from the interpolant.
  */
 import { defineSolver } from "../../harness/solver.ts";
+import { takesForm } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import { explicitForm } from "../../problems/initial-value-form.ts";
 import { type PointTerm, pointTerms } from "../../problems/terms.ts";
@@ -44,8 +45,7 @@ export default defineSolver({
     if (handled !== true) return handled;
     if (pointTerms(problem.equations.terms).some(({ order, undelayed }) => order > 0 && !undelayed))
       return "does not handle a delayed derivative";
-    const explicit = explicitForm(problem);
-    return typeof explicit === "string" ? explicit : true;
+    return takesForm(explicitForm(problem));
   },
   solve(problem, { N }) {
     const { formulas } = problem.equations;

@@ -1,6 +1,9 @@
-/** The integrals that a collocation march can take piece by piece. */
+/**
+ * The integrals that a collocation march can take piece by piece. One fixed rule serves a step, since the mesh is fixed;
+ * the reference solvers' quadrature adapts instead.
+ */
 import { float64 } from "../../numerics/float64.ts";
-import { gaussLegendre, onInterval } from "../../numerics/gauss.ts";
+import { gaussRule } from "../../numerics/unit-rules.ts";
 import { compile } from "../../problems/compile.ts";
 import { involvesUnknown } from "../../problems/expression.ts";
 import type { Problem } from "../../problems/problem.ts";
@@ -9,7 +12,7 @@ import { hasSwitch } from "../../problems/symbolic/shape.ts";
 import type { IntegralTerm, Term } from "../../problems/terms.ts";
 
 /** On [0, 1]. For a kernel that is smooth over a step, it is exact to rounding. */
-export const panelRule = onInterval(float64, gaussLegendre(float64, 12), [0, 1]);
+export const panelRule = gaussRule(12);
 
 /** Every step sums over all those before it. */
 export const MOST_STEPS_WITH_MEMORY = 2048;

@@ -11,7 +11,7 @@
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
-import { jacobiZeros, lobattoNodes, mapNodes } from "../../numerics/polynomials/nodes.ts";
+import { jacobiZeros, lobattoNodes, mapNodes, radauNodes } from "../../numerics/polynomials/nodes.ts";
 import { cachedRule } from "../../numerics/rule-cache.ts";
 import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
@@ -24,7 +24,7 @@ import { stepsOption } from "./steps-option.ts";
 /** The nodes on [-1, 1], and how far the order on the mesh falls short of 2m. */
 const families = {
   gauss: { shortfall: 0, nodes: (m: number): number[] => jacobiZeros(float64, m, 0, 0) },
-  radau: { shortfall: 1, nodes: (m: number): number[] => [...jacobiZeros(float64, m - 1, 1, 0), 1] },
+  radau: { shortfall: 1, nodes: (m: number): number[] => radauNodes(float64, m) },
   lobatto: { shortfall: 2, nodes: (m: number): number[] => lobattoNodes(float64, m, 0, 0) },
 };
 

@@ -13,6 +13,11 @@ export function lobattoNodes<T>(A: Arithmetic<T>, count: number, alpha: T, beta:
   return [A.neg(A.one), ...jacobiZeros(A, count - 2, A.add(alpha, A.one), A.add(beta, A.one)), A.one];
 }
 
+/** The Legendre-Gauss-Radau nodes that include the right end: the zeros of P_{count-1}^(1, 0), and 1. */
+export function radauNodes<T>(A: Arithmetic<T>, count: number): T[] {
+  return [...jacobiZeros(A, count - 1, A.one, A.zero), A.one];
+}
+
 /** Equally spaced nodes, both ends included. A single node is the left end. */
 export function equispacedNodes<T>(A: Arithmetic<T>, count: number, [from, to]: Interval<T>): T[] {
   const width = A.sub(to, from);

@@ -1,5 +1,6 @@
 import type { Arithmetic } from "../arithmetic.ts";
 import { Diverged } from "../failures.ts";
+import { magnitude } from "../magnitudes.ts";
 
 /** A zero of an orthogonal polynomial, and its share of the total Gauss weight. */
 export interface Zero<T> {
@@ -111,7 +112,7 @@ function refine<T>(A: Arithmetic<T>, chain: readonly T[], guesses: readonly numb
       const { correction, share } = evaluateOrthonormal(A, roots, node);
       node = A.sub(node, correction);
       if (converged) return { node, share };
-      converged = Math.abs(A.toNumber(A.div(correction, node))) <= tolerance;
+      converged = magnitude(A, A.div(correction, node)) <= tolerance;
     }
     throw new Diverged(`no zero of the orthogonal polynomial was found near ${guess}`);
   });

@@ -1,4 +1,7 @@
-/** A narrow pulse could lie between the nodes of every mesh, and so pass every check. It is sought in the formula. */
+/**
+ * A narrow pulse could lie between the nodes of every rule, and so pass every check. It is sought in the formula.
+ * rough-points.ts marks a pulse's centre for a rule that samples its ends; these edges enclose it, for one that does not.
+ */
 import { float64 } from "../../numerics/float64.ts";
 import { type Curve, landmarks, sampleTimes } from "../../numerics/scan.ts";
 import { type Compiled, compile } from "../compile.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { float64 } from "../../numerics/float64.ts";
 import { multiplePrecision } from "../../numerics/multiple-precision.ts";
-import { integrateWithDistances, tanhSinhLevel, tanhSinhRule } from "../../numerics/tanh-sinh.ts";
+import { tanhSinhLevel, tanhSinhRule } from "../../numerics/tanh-sinh-rule.ts";
 import { expectClose } from "../close.ts";
 
 const { integrate } = float64;
@@ -38,12 +38,6 @@ test.each([
   ["an integrand that is not real", (s) => sqrt(s - 0.1)],
   ["a singularity just outside, which passes for one at the end", (s) => (1 + 2 ** -43 - s) ** -0.5],
 ])("declines %s", (_, f) => expect(integrate(f, 0, 1)).toBeNaN());
-
-test("tells the integrand its distances from a and from b", () => {
-  const f = (s, fromA, toB) => (log(toB) / sqrt(toB)) * (1 + abs(s - 2) - fromA);
-  expectClose(integrateWithDistances(float64, f, 2, 3), -4, 1e-14);
-  expectClose(integrateWithDistances(float64, f, 2, 1), 4, 1e-14);
-});
 
 test("reaches the working precision of decimals", () => {
   const { integrate, exp, pow, abs, from, zero, one } = multiplePrecision(40);

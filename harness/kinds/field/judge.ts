@@ -1,6 +1,7 @@
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
-import { distance, type Estimate } from "../../../numerics/estimate.ts";
+import type { Estimate } from "../../../numerics/estimate.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
+import { distance } from "../../../numerics/magnitudes.ts";
 import type { Point } from "../../../problems/definition.ts";
 import { compileFieldProblem, type FieldProblem } from "../../../problems/field-problem.ts";
 import type { Instance } from "../../../problems/instance.ts";

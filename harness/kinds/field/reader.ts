@@ -1,7 +1,8 @@
 /** Reads a solution on the harness's behalf, and puts it into formulas: it finds the derivatives that are not offered. */
-import { type Estimate, magnitude } from "../../../numerics/estimate.ts";
+import type { Estimate } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Interval } from "../../../numerics/interval.ts";
+import { largestMagnitude, magnitude } from "../../../numerics/magnitudes.ts";
 import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
 import { pieceAround } from "../../../numerics/panels.ts";
 import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
@@ -19,7 +20,6 @@ import {
 import type { FieldSolution } from "../../solver.ts";
 import { checkedPoints, checkedValues, innerBreakpoints, requireFunction } from "../checked-values.ts";
 import { withNoise } from "../defects.ts";
-import { largest } from "../grid.ts";
 import { pointsOf, type Rectangle } from "./rectangle.ts";
 
 /** A function of x and t, and those of its derivatives that need no numerical work. */
@@ -74,7 +74,7 @@ export class FieldReader<T> {
   /** About the largest magnitude of the solution. */
   scale(rectangle: Rectangle<T>): number {
     const values = pointsOf(rectangle.measuring(9, 6)).flatMap((point) => this.at(...rectangle.place(point)));
-    return largest(values.map(this.problem.arithmetic.toNumber).filter(Number.isFinite));
+    return largestMagnitude(values.map(this.problem.arithmetic.toNumber).filter(Number.isFinite));
   }
 
   /** Each formula of the system at (x, t). */

@@ -1,7 +1,8 @@
 /** Reads a solution on the harness's behalf: checks what it returns, and finds the derivatives it does not offer. */
-import { closedForm, distance, type Estimate, times, total } from "../../../numerics/estimate.ts";
+import { closedForm, type Estimate, times, total } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
-import { fractionalDerivative, powerRule } from "../../../numerics/fractional-derivative.ts";
+import { fractionalDerivative, powerOverGamma } from "../../../numerics/fractional-derivative.ts";
+import { distance } from "../../../numerics/magnitudes.ts";
 import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
 import { pieceAround } from "../../../numerics/panels.ts";
 import type { Problem } from "../../../problems/problem.ts";
@@ -88,7 +89,7 @@ export class SolutionReader<T> {
     // Numerical derivatives are poor near a start like t^nu. The Riemann-Liouville derivative needs none there,
     // and Caputo's is that less the derivative of the Taylor polynomial at the left end.
     const taylorTerms = Array.from({ length: whole + 1 }, (_, k) =>
-      times(A, this.#atLeftEnd(unknown, k), A.neg(powerRule(A, A.sub(A.from(k), order), A.sub(t, domain[0])))),
+      times(A, this.#atLeftEnd(unknown, k), A.neg(powerOverGamma(A, A.sub(A.from(k), order), A.sub(t, domain[0])))),
     );
     return total(A, [this.#byQuadrature({ ...term, sense: "riemann-liouville" }, t), ...taylorTerms]);
   }

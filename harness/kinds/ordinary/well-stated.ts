@@ -1,12 +1,13 @@
 /** Checks of a problem in one variable that need its parameters' values. */
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { limits } from "../../../problems/limits.ts";
 import { compileProblem, type Problem } from "../../../problems/problem.ts";
 import { type PointTerm, pointTerms } from "../../../problems/terms.ts";
 import { closedFormFault, closedFormSlack } from "../defects.ts";
-import { largest, measuringGrid } from "../grid.ts";
+import { measuringGrid } from "../grid.ts";
 import { residualGrid, Substitution } from "./residual.ts";
 import { SolutionReader } from "./solution-reader.ts";
 import { closedFormSolution } from "./truth.ts";
@@ -82,7 +83,7 @@ export function exactFaults(instance: Instance): string[] {
   if (!exact) return ['"exact" must give every unknown, or it cannot be checked'];
 
   const reader = new SolutionReader(problem, exact);
-  const scale = largest(
+  const scale = largestMagnitude(
     measuringGrid(problem.domain, 41)
       .flatMap((t) => exact.at(t))
       .filter(Number.isFinite),

@@ -2,13 +2,13 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { chebyshevBasis } from "../../../numerics/polynomials/families.ts";
 import { equispacedNodes, jacobiZeros, mapNodes } from "../../../numerics/polynomials/nodes.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { pointTerms, type Term } from "../../../problems/terms.ts";
 import { collocate } from "../../spectral/collocation.ts";
 import { acceptableError } from "../integral-form/cross-check.ts";
-import { largestMagnitude } from "../integral-form/piece-rules.ts";
 
 type Interval = Problem["domain"];
 

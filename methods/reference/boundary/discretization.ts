@@ -1,12 +1,13 @@
 /** The collocation equations on one mesh: the conditions, the equations at the nodes, and continuity. */
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { chebyshevSum } from "../../piecewise-solution.ts";
 import { errorScales } from "../integral-form/accuracy.ts";
 import { channelIndex, modesOf, modeValue } from "../integral-form/channels.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
 import type { Equations, Linearized } from "../integral-form/newton.ts";
-import { applyMatrix, combineRows, interpolation, largestMagnitude } from "../integral-form/piece-rules.ts";
+import { applyMatrix, combineRows, interpolation } from "../integral-form/piece-rules.ts";
 import { type RaggedRow, sumOfRows } from "../integral-form/ragged-matrix.ts";
 import { gradientBySeries, type Residual, Residuals } from "../integral-form/residuals.ts";
 import { type Budget, Trial } from "../integral-form/trial.ts";

@@ -1,13 +1,12 @@
 /** Tells a solution from one of many: y'' + pi^2 y = 0 with y(0) = y(1) = 0 gives y = 0 on every mesh. */
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { equispacedNodes } from "../../../numerics/polynomials/nodes.ts";
 import { ascending, placeText } from "../integral-form/accuracy.ts";
 import { startsFromValues } from "../integral-form/channels.ts";
 import { withScatteredSigns } from "../integral-form/newton.ts";
-import { largestMagnitude } from "../integral-form/piece-rules.ts";
 import { factorizeRagged } from "../integral-form/ragged-matrix.ts";
-
 import { Discretization, type Solved } from "./discretization.ts";
 import { rootsWithinReach } from "./first-iterates.ts";
 import { excesses } from "./mesh.ts";

@@ -1,9 +1,11 @@
 /** How a mesh over the whole domain is started, judged and refined. */
+
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { ascending, blur, errorScales, influence, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
 import type { Events } from "../integral-form/events.ts";
 import type { Root } from "../integral-form/newton.ts";
-import { largestMagnitude, tailOf } from "../integral-form/piece-rules.ts";
+import { tailOf } from "../integral-form/piece-rules.ts";
 import type { Discretization } from "./discretization.ts";
 
 /** The ends, the impulses and the events; with `termValues`, also those that depend on the solution. */

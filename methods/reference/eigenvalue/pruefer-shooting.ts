@@ -6,9 +6,9 @@
 import { defineSolver } from "../../../harness/solver.ts";
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
 import { bracketedRoot } from "../../../numerics/bracketed-root.ts";
-import { distance } from "../../../numerics/estimate.ts";
 import { requireForm, takesForm } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { distance } from "../../../numerics/magnitudes.ts";
 import type { State } from "../../../numerics/taylor-shooting.ts";
 import {
   allowedState,

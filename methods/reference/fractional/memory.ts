@@ -4,8 +4,9 @@
  */
 import { float64 } from "../../../numerics/float64.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
+import { gaussRule } from "../../../numerics/unit-rules.ts";
 import { chebyshevSum } from "../../piecewise-solution.ts";
-import { addChebyshevRow, combineRows, gaussRule, interpolation, momentsBeyond } from "../integral-form/piece-rules.ts";
+import { addChebyshevRow, combineRows, interpolation, momentsBeyond } from "../integral-form/piece-rules.ts";
 
 /** One length away, the kernel is interpolated at this many points with an error of 5.8^-MASSES. */
 const MASSES = 20;

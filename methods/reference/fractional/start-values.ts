@@ -4,9 +4,9 @@
  */
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { type Equations, findRoot } from "../integral-form/newton.ts";
-import { largestMagnitude } from "../integral-form/piece-rules.ts";
 import { Residuals } from "../integral-form/residuals.ts";
 import { type Budget, Trial } from "../integral-form/trial.ts";
 

@@ -1,5 +1,6 @@
 /** One step of graded collocation: the densities on a new piece, from the equations at its Radau points. */
 import { float64 } from "../../../numerics/float64.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
 import { initialValues } from "../../../problems/initial-value-form.ts";
 import type { Problem } from "../../../problems/problem.ts";
@@ -13,7 +14,6 @@ import {
   type Interpolation,
   integrationMatrix,
   interpolation,
-  largestMagnitude,
   type Matrix,
   tailOf,
 } from "../integral-form/piece-rules.ts";

@@ -1,3 +1,4 @@
+import { countLeading } from "../../../numerics/binary-search.ts";
 import { roughPoints } from "../../../problems/roughness/rough-points.ts";
 import type { MarchingForm } from "./marching-form.ts";
 
@@ -38,13 +39,8 @@ export class Breakpoints {
   /** How many lie before `time`, or with `inclusive` also at it. The history is searched as far back as it is asked for. */
   countBelow(time: number, inclusive: boolean): number {
     while (time <= this.#searchedFrom && time > -Infinity) this.#searchFurtherBack();
-    let [low, high] = [0, this.times.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.times[middle] < time || (inclusive && this.times[middle] === time)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const { times } = this;
+    return countLeading(times.length, (i) => times[i] < time || (inclusive && times[i] === time));
   }
 
   /** The end of the searched part is listed too, since the history may switch just there. */

@@ -4,6 +4,7 @@
  * On a stiff problem it takes very many steps, or reaches the work limit.
  */
 import { defineSolver } from "../../../harness/solver.ts";
+import { takesForm } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { explicitForm } from "../../../problems/initial-value-form.ts";
 import { toleranceOption } from "../tolerance-option.ts";
@@ -160,8 +161,7 @@ export default defineSolver({
   sweep: { tolerance: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10] },
   supports(problem) {
     const verdict = canMarch(problem, []);
-    const form = verdict === true ? explicitForm(problem) : verdict;
-    return typeof form === "string" ? form : true;
+    return verdict === true ? takesForm(explicitForm(problem)) : verdict;
   },
   solve: (problem, { tolerance }) => checkedMarch(problem, tolerance, { coarse: 1, fine: 0.05, scheme: () => scheme }),
 });

@@ -1,8 +1,8 @@
 import { float64 } from "../../../numerics/float64.ts";
-import { gaussLegendre, onInterval } from "../../../numerics/gauss.ts";
 import { lagrangeBasis } from "../../../numerics/polynomials/lagrange.ts";
-import { jacobiZeros, mapNodes } from "../../../numerics/polynomials/nodes.ts";
+import { mapNodes, radauNodes } from "../../../numerics/polynomials/nodes.ts";
 import { cachedRule } from "../../../numerics/rule-cache.ts";
+import { collocationWeights } from "../../../numerics/unit-rules.ts";
 
 /** Radau IIA on [0, 1], with l_j the cardinal polynomials of its nodes. The matrices are flat, row after row. */
 export interface RadauTableau {
@@ -20,16 +20,10 @@ export interface RadauTableau {
 
 export function radauTableau(stages: number): RadauTableau {
   return cachedRule(float64, `radau ${stages}`, () => {
-    const nodes = mapNodes(float64, [...jacobiZeros(float64, stages - 1, 1, 0), 1], [0, 1]);
+    const nodes = mapNodes(float64, radauNodes(float64, stages), [0, 1]);
     const basis = lagrangeBasis(float64, nodes);
     const cardinals = (theta: number): number[] => basis.at(theta, 0);
-    const gauss = gaussLegendre(float64, stages);
-    const integrateUpTo = (theta: number): number[] => {
-      const rule = onInterval(float64, gauss, [0, theta]);
-      const sums = float64.zeros(stages);
-      for (const [q, node] of rule.nodes.entries()) float64.addScaled(sums, rule.weights[q], cardinals(node));
-      return sums;
-    };
+    const integrateUpTo = collocationWeights(nodes);
     const integralSeries = chebyshevRows(integrateUpTo, stages + 1);
     const integrals = (theta: number): number[] => {
       const angle = Math.acos(Math.max(-1, Math.min(1, 2 * theta - 1)));

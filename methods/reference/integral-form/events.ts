@@ -1,4 +1,9 @@
-/** Where a solution loses smoothness: a switch in an equation flips, or an argument passes an earlier such point. */
+/**
+ * Where a solution loses smoothness: a switch in an equation flips, or an argument passes an earlier such point.
+ * These are found on a trial solution, after the fact; the guards of ../initial-value hold each switch fixed during a step.
+ */
+
+import { countLeading } from "../../../numerics/binary-search.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
@@ -144,12 +149,6 @@ export class Events {
 
   /** How many breakpoints lie at or before x. */
   #passed(x: number): number {
-    let [low, high] = [0, this.#breakpoints.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#breakpoints[middle].at <= x) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countLeading(this.#breakpoints.length, (i) => this.#breakpoints[i].at <= x);
   }
 }

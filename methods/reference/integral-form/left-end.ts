@@ -1,7 +1,7 @@
 /** The integral form takes y^(k)(a) from the modes alone. That is right only if I^(alpha - k) u tends to 0 there. */
 import { Diverged } from "../../../numerics/failures.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { channelIndex, modesOf } from "./channels.ts";
-import { largestMagnitude } from "./piece-rules.ts";
 import type { Trial } from "./trial.ts";
 
 /** Whether the first piece is so short that the solution must be singular at the left end. */

@@ -1,10 +1,12 @@
 /** Interpolation and fractional integration on one piece, in the coordinate theta that runs from 0 to 1 over it. */
 import { float64 } from "../../../numerics/float64.ts";
-import { gaussJacobi, gaussLegendre, onInterval, type Rule } from "../../../numerics/gauss.ts";
+import { gaussJacobi } from "../../../numerics/gauss.ts";
 import { factorize } from "../../../numerics/linear-system.ts";
-import { jacobiZeros } from "../../../numerics/polynomials/nodes.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
+import { jacobiZeros, radauNodes } from "../../../numerics/polynomials/nodes.ts";
 import { cachedRule } from "../../../numerics/rule-cache.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
+import { gaussRule } from "../../../numerics/unit-rules.ts";
 
 export type Matrix = readonly (readonly number[])[];
 
@@ -14,15 +16,12 @@ export interface Interpolation {
   readonly toSeries: Matrix;
 }
 
-export const gaussRule = (count: number): Rule<number> =>
-  cachedRule(float64, `unit Gauss ${count}`, () => onInterval(float64, gaussLegendre(float64, count), [0, 1]));
-
 const fromStandard = (zeros: readonly number[]): number[] => zeros.map((x) => (x + 1) / 2);
 
 const nodeFamilies = {
   gauss: (count: number): number[] => gaussRule(count).nodes,
   chebyshev: (count: number): number[] => fromStandard(jacobiZeros(float64, count, -0.5, -0.5)),
-  radau: (count: number): number[] => [...fromStandard(jacobiZeros(float64, count - 1, 1, 0)), 1],
+  radau: (count: number): number[] => fromStandard(radauNodes(float64, count)),
 };
 
 export function interpolation(family: keyof typeof nodeFamilies, count: number): Interpolation {
@@ -63,9 +62,6 @@ export function combineRows(weights: readonly number[], matrix: Matrix): number[
   for (let k = 0; k < weights.length; k++) float64.addScaled(sum, weights[k], matrix[k]);
   return sum;
 }
-
-export const largestMagnitude = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** What truncating a series leaves out, judged by its last two terms: symmetry may remove either. */
 export const tailOf = (series: readonly number[]): number => largestMagnitude(series.slice(-2));

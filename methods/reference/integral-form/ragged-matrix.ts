@@ -5,7 +5,7 @@
 import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import type { Factorization } from "../../../numerics/linear-system.ts";
-import { largestMagnitude } from "./piece-rules.ts";
+import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import type { Budget } from "./trial.ts";
 
 export interface RaggedRow {

@@ -1,7 +1,7 @@
 /** Runs a recurrence with the functions of x held as suits the problem, and reads its sum as a solution. */
 import type { FieldSolution } from "../../../harness/solver.ts";
-import { distance, magnitude } from "../../../numerics/estimate.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
+import { distance, magnitude } from "../../../numerics/magnitudes.ts";
 import type { FieldProblem } from "../../../problems/field-problem.ts";
 import { type Derivative, isWhole } from "../../../problems/field-terms.ts";
 import { Calculus, type Component } from "./calculus.ts";

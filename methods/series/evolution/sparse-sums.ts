@@ -1,7 +1,7 @@
 /** Finite sums of real powers, sum_k c_k s^(p_k), with coefficients in any ring. */
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
-import { distance, magnitude } from "../../../numerics/estimate.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
+import { distance, magnitude } from "../../../numerics/magnitudes.ts";
 import type { Derivative } from "../../../problems/field-terms.ts";
 import { powerRule } from "../recurrences.ts";
 
