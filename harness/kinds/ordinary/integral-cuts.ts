@@ -167,6 +167,13 @@ function crossings<T>(
     if (!(A.compare(low, high) < 0)) return [];
     return heightsNear(low, high)
       .filter((height) => A.compare(low, height) <= 0 && A.compare(height, high) <= 0)
-      .map((height) => bracketedRoot(A, (s) => A.sub(f(s), height), [samples[i], right]));
+      .map((height) => exactRoot(A, (s) => A.sub(f(s), height), [samples[i], right]));
   });
+}
+
+/** Where f vanishes at a number, that very number: a singularity one rounding away from its cut costs half the digits. */
+function exactRoot<T>(A: Arithmetic<T>, f: (s: T) => T, bracket: Interval<T>): T {
+  const root = bracketedRoot(A, f, bracket);
+  const neighbours = [0, 1, -1, 2, -2, 3, -3, 4, -4].map((k) => A.add(root, A.mul(root, A.from((k * A.epsilon) / 2))));
+  return neighbours.find((s) => A.compare(f(s), A.zero) === 0) ?? root;
 }
