@@ -16,8 +16,8 @@ export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";
 export { type SolveOptions, solve } from "./harness/solve.ts";
 export { validate } from "./harness/validate.ts";
-export type { EigenvalueProblem } from "./problems/eigenvalue-problem.ts";
-export { edgeOf, type FieldProblem } from "./problems/field-problem.ts";
+export type { EigenvalueProblem } from "./problems/eigenvalue/eigenvalue-problem.ts";
+export { edgeOf, type FieldProblem } from "./problems/field/field-problem.ts";
 export { InputError } from "./problems/input-error.ts";
 
 /** Writes the HTML report into the folder, and returns the path of its first page. */
@@ -55,10 +55,10 @@ export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, requireForm, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";
 export { compile } from "./problems/compile.ts";
+export { sturmLiouvilleForm } from "./problems/eigenvalue/sturm-liouville.ts";
 export { explicitForm, initialValues } from "./problems/initial-value-form.ts";
 export type { Problem } from "./problems/problem.ts";
-export type { StochasticProblem } from "./problems/stochastic-problem.ts";
-export { sturmLiouvilleForm } from "./problems/sturm-liouville.ts";
+export type { StochasticProblem } from "./problems/stochastic/stochastic-problem.ts";
 export type { Formula, PointTerm, Term } from "./problems/terms.ts";
 export { type Feature, handles } from "./problems/traits.ts";
 
@@ -74,7 +74,6 @@ export {
 
 // Bases, nodes, quadrature, series and algebra, in any arithmetic.
 
-export { gaussJacobi, gaussLaguerre, gaussLegendre, onInterval } from "./numerics/gauss.ts";
 export { solveLinear } from "./numerics/linear-system.ts";
 export { newton } from "./numerics/newton.ts";
 export { type Basis, polynomialBasis, recurrenceBasis } from "./numerics/polynomials/basis.ts";
@@ -88,4 +87,5 @@ export {
 } from "./numerics/polynomials/families.ts";
 export { lagrangeBasis } from "./numerics/polynomials/lagrange.ts";
 export { equispacedNodes, jacobiZeros, lobattoNodes, mapNodes } from "./numerics/polynomials/nodes.ts";
-export { powerSeries } from "./numerics/power-series.ts";
+export { gaussJacobi, gaussLaguerre, gaussLegendre, onInterval } from "./numerics/quadrature/gauss.ts";
+export { powerSeries } from "./numerics/series/power-series.ts";

@@ -7,7 +7,7 @@ import { BrownianPaths } from "../dist/numerics/random/brownian-path.js";
 import { normalAt, streamKey } from "../dist/numerics/random/normal.js";
 import { findProblem } from "../dist/problems/catalogue.js";
 import { instantiate } from "../dist/problems/instance.js";
-import { compileStochasticProblem } from "../dist/problems/stochastic-problem.js";
+import { compileStochasticProblem } from "../dist/problems/stochastic/stochastic-problem.js";
 
 const problem = compileStochasticProblem(instantiate(findProblem("baker-2000-lag-ex3")).statement);
 const brownian = new BrownianPaths(problem.domain, 1, 1);

@@ -1,11 +1,11 @@
 /** The contract between the harness and a method. Built-in methods and plugins are written against this alone. */
 import type { BrownianPath } from "../numerics/random/brownian-path.ts";
 import type { Point } from "../problems/definition.ts";
-import type { EigenvalueProblem } from "../problems/eigenvalue-problem.ts";
-import type { FieldProblem } from "../problems/field-problem.ts";
-import type { Derivative } from "../problems/field-terms.ts";
+import type { EigenvalueProblem } from "../problems/eigenvalue/eigenvalue-problem.ts";
+import type { FieldProblem } from "../problems/field/field-problem.ts";
+import type { Derivative } from "../problems/field/field-terms.ts";
 import type { Problem } from "../problems/problem.ts";
-import type { StochasticProblem } from "../problems/stochastic-problem.ts";
+import type { StochasticProblem } from "../problems/stochastic/stochastic-problem.ts";
 
 /** What a solver returns for a problem in one variable. Each function gives one value an unknown. */
 export interface Solution<T = number> {

@@ -1,8 +1,8 @@
 import type { Arithmetic } from "./arithmetic.ts";
+import { integrate } from "./quadrature/tanh-sinh.ts";
 import { erf, erfc } from "./special/error-function.ts";
 import { gamma } from "./special/gamma.ts";
 import { mittagLeffler } from "./special/mittag-leffler.ts";
-import { integrate } from "./tanh-sinh.ts";
 
 /** An array that has once held a fraction stores unboxed doubles for good, so the loops below see one kind of array. */
 function newZeros(length: number): number[] {

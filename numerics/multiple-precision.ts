@@ -1,11 +1,11 @@
 import { Decimal } from "decimal.js";
 import type { Arithmetic, UnaryFunction } from "./arithmetic.ts";
 import { decimalPi, decimals, rounded } from "./decimal.ts";
+import { integrate } from "./quadrature/tanh-sinh.ts";
 import { preciseElementary } from "./special/precise-elementary.ts";
 import { preciseErf, preciseErfc } from "./special/precise-error-function.ts";
 import { preciseGamma } from "./special/precise-gamma.ts";
 import { preciseMittagLeffler } from "./special/precise-mittag-leffler.ts";
-import { integrate } from "./tanh-sinh.ts";
 
 const arithmetics = new Map<number, Arithmetic<Decimal>>();
 

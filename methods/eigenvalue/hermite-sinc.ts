@@ -13,11 +13,16 @@ import { defineSolver } from "../../harness/solver.ts";
 import type { Algebra, Arithmetic } from "../../numerics/arithmetic.ts";
 import { bracketedRoot } from "../../numerics/bracketed-root.ts";
 import { requireForm, takesForm } from "../../numerics/failures.ts";
-import { powerSeries } from "../../numerics/power-series.ts";
-import { allowedState, characteristicFunction, roundingOfLambda, wronskian } from "../../problems/characteristic.ts";
+import { powerSeries } from "../../numerics/series/power-series.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
-import type { EigenvalueProblem } from "../../problems/eigenvalue-problem.ts";
-import { eigenvalueOf, type SturmLiouville, sturmLiouvilleForm } from "../../problems/sturm-liouville.ts";
+import {
+  allowedState,
+  characteristicFunction,
+  roundingOfLambda,
+  wronskian,
+} from "../../problems/eigenvalue/characteristic.ts";
+import type { EigenvalueProblem } from "../../problems/eigenvalue/eigenvalue-problem.ts";
+import { eigenvalueOf, type SturmLiouville, sturmLiouvilleForm } from "../../problems/eigenvalue/sturm-liouville.ts";
 import { isZero } from "../../problems/symbolic/build.ts";
 import { isConstant } from "../../problems/symbolic/shape.ts";
 import { hermiteSeries, type Samples, seriesErrorBound } from "./hermite-series.ts";

@@ -8,10 +8,10 @@
  */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
-import { gaussJacobi, type Rule } from "../../numerics/gauss.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { jacobiBasis } from "../../numerics/polynomials/families.ts";
 import { mapNodes } from "../../numerics/polynomials/nodes.ts";
+import { gaussJacobi, type Rule } from "../../numerics/quadrature/gauss.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { type Integrands, unitIntegrals } from "./line-integral.ts";
 import {

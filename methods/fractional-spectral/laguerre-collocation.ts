@@ -11,7 +11,7 @@
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
-import { gaussLaguerre } from "../../numerics/gauss.ts";
+import { gaussLaguerre } from "../../numerics/quadrature/gauss.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";

@@ -1,5 +1,5 @@
 /** The Laguerre coefficients of a forcing, in the ways that the papers find them. */
-import { gaussLaguerre, type Rule } from "../../numerics/gauss.ts";
+import { gaussLaguerre, type Rule } from "../../numerics/quadrature/gauss.ts";
 import type { LaguerreSpace } from "./laguerre-space.ts";
 import { halfLineIntegrals } from "./line-integral.ts";
 import { definedThroughout, projectByRule } from "./orthogonal-space.ts";

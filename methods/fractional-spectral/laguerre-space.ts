@@ -5,9 +5,9 @@
  * Here J^mu L_j / x^mu, a polynomial, comes from a recurrence and is projected by the Gauss rule that is exact for it.
  */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { gaussLaguerre } from "../../numerics/gauss.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { laguerreBasis } from "../../numerics/polynomials/families.ts";
+import { gaussLaguerre } from "../../numerics/quadrature/gauss.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { halfLineIntegrals, type Integrands } from "./line-integral.ts";
 import {

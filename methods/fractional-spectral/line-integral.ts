@@ -5,7 +5,7 @@
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
 import { magnitude } from "../../numerics/magnitudes.ts";
-import { abscissae } from "../../numerics/tanh-sinh-rule.ts";
+import { abscissae } from "../../numerics/quadrature/tanh-sinh-rule.ts";
 
 /** The integrands at one point, as a common factor and the rest. */
 export interface Integrands<T> {

@@ -1,8 +1,8 @@
 /** What an operational-matrix method needs of its basis, and what follows from that alone. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
-import type { Rule } from "../../numerics/gauss.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
+import type { Rule } from "../../numerics/quadrature/gauss.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { type Expansion, expansion, type TrialSpace } from "../spectral/weighted-residual.ts";
 

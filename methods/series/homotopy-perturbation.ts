@@ -9,7 +9,7 @@
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { Unsupported } from "../../numerics/failures.ts";
-import { horner } from "../../numerics/series-recurrences.ts";
+import { horner } from "../../numerics/series/series-recurrences.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
 import { oncePerProblem } from "../../problems/once-per-problem.ts";

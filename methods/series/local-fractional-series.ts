@@ -10,8 +10,8 @@
 import { defineSolver } from "../../harness/solver.ts";
 import { requireForm, takesForm } from "../../numerics/failures.ts";
 import { dependsOn } from "../../problems/expression.ts";
-import type { FieldProblem } from "../../problems/field-problem.ts";
-import { allTerms } from "../../problems/field-terms.ts";
+import type { FieldProblem } from "../../problems/field/field-problem.ts";
+import { allTerms } from "../../problems/field/field-terms.ts";
 import { isZero, zero } from "../../problems/symbolic/build.ts";
 import { replaceTerms } from "../../problems/symbolic/shape.ts";
 import { type Evolution, evolutionFeatures, evolutionForm } from "./evolution/evolution-form.ts";

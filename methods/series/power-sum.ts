@@ -1,7 +1,7 @@
 /** A solution that is a polynomial in z = (t - origin)^alpha, with its exact derivatives. */
 import type { Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { horner } from "../../numerics/series-recurrences.ts";
+import { horner } from "../../numerics/series/series-recurrences.ts";
 import { wholeMultiple } from "./commensurate-form.ts";
 import { powerRule } from "./recurrences.ts";
 

@@ -1,6 +1,6 @@
 /** The recurrences of the series methods. None of them knows how a function is held. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { powerSeries } from "../../numerics/power-series.ts";
+import { powerSeries } from "../../numerics/series/power-series.ts";
 import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
 

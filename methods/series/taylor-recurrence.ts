@@ -8,7 +8,7 @@
 import type { Solution } from "../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import { solveLinear } from "../../numerics/linear-system.ts";
-import { powerSeries } from "../../numerics/power-series.ts";
+import { powerSeries } from "../../numerics/series/power-series.ts";
 import { compile, evaluateConstant } from "../../problems/compile.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";

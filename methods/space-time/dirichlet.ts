@@ -1,7 +1,7 @@
 /** What the methods here share: equations of second order in space, with values given on three edges. */
 import { Unsupported } from "../../numerics/failures.ts";
-import { edgeOf, type FieldProblem } from "../../problems/field-problem.ts";
-import type { FieldPointTerm } from "../../problems/field-terms.ts";
+import { edgeOf, type FieldProblem } from "../../problems/field/field-problem.ts";
+import type { FieldPointTerm } from "../../problems/field/field-terms.ts";
 
 const EDGES = ["initial", "left", "right"] as const;
 

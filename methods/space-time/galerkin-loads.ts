@@ -2,12 +2,12 @@
 import type { FieldSolution } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
-import type { Rule } from "../../numerics/gauss.ts";
 import type { Interval } from "../../numerics/interval.ts";
 import { factorize } from "../../numerics/linear-system.ts";
 import { jacobiBasis } from "../../numerics/polynomials/families.ts";
 import { jacobiZeros, mapNodes } from "../../numerics/polynomials/nodes.ts";
-import { tanhSinhRule } from "../../numerics/tanh-sinh-rule.ts";
+import type { Rule } from "../../numerics/quadrature/gauss.ts";
+import { tanhSinhRule } from "../../numerics/quadrature/tanh-sinh-rule.ts";
 import type { GalerkinSpace } from "./galerkin-space.ts";
 import type { TrackingProblem } from "./tracking-problem.ts";
 

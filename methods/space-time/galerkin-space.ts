@@ -4,14 +4,14 @@
  */
 import type { FieldSolution } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
-import { gaussJacobi, onInterval, type Rule } from "../../numerics/gauss.ts";
 import type { Interval } from "../../numerics/interval.ts";
 import { factorize } from "../../numerics/linear-system.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { jacobiBasis } from "../../numerics/polynomials/families.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
 import { lobattoNodes } from "../../numerics/polynomials/nodes.ts";
-import type { FieldProblem } from "../../problems/field-problem.ts";
+import { gaussJacobi, onInterval, type Rule } from "../../numerics/quadrature/gauss.ts";
+import type { FieldProblem } from "../../problems/field/field-problem.ts";
 import type { TrackingProblem } from "./tracking-problem.ts";
 
 const { zeros, dot, addScaled, gamma } = float64;

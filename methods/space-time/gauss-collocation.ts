@@ -5,7 +5,7 @@ import type { Interval } from "../../numerics/interval.ts";
 import { type Factorization, factorize } from "../../numerics/linear-system.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
-import { collocationWeights, gaussRule } from "../../numerics/unit-rules.ts";
+import { collocationWeights, gaussRule } from "../../numerics/quadrature/unit-rules.ts";
 import { PiecewiseSolution } from "../piecewise-solution.ts";
 
 export interface ImplicitSystem {

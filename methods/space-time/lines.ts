@@ -1,8 +1,8 @@
 /** The method of lines: the equations at the inner nodes, as a system in time for the values there. */
 import { float64 } from "../../numerics/float64.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
-import type { FieldProblem } from "../../problems/field-problem.ts";
-import type { FieldFormula, FieldPointTerm } from "../../problems/field-terms.ts";
+import type { FieldProblem } from "../../problems/field/field-problem.ts";
+import type { FieldFormula, FieldPointTerm } from "../../problems/field/field-terms.ts";
 import { type DirichletData, dirichletData, localTerms } from "./dirichlet.ts";
 import type { ImplicitSystem } from "./gauss-collocation.ts";
 

@@ -6,7 +6,7 @@
  * is refined with the step, and the error falls like 1/N.
  */
 import { defineSolver } from "../../harness/solver.ts";
-import { stepsOption } from "../stepping/steps-option.ts";
+import { stepsOption } from "../steps-option.ts";
 import {
   finestStableGrid,
   intervalsOption,

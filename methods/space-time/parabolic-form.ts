@@ -1,7 +1,7 @@
 /** Linear equations sum_k c_k D_t^(nu_k) u - a u_xx + delta u = f, one an unknown, which may be coupled through delta. */
 import { Unsupported } from "../../numerics/failures.ts";
-import type { FieldProblem } from "../../problems/field-problem.ts";
-import type { FieldFunction } from "../../problems/field-terms.ts";
+import type { FieldProblem } from "../../problems/field/field-problem.ts";
+import type { FieldFunction } from "../../problems/field/field-terms.ts";
 import { localTerms } from "./dirichlet.ts";
 
 /** Each function is as the file has it, with the equation written as left side minus right side. */

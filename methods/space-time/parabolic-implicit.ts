@@ -3,7 +3,7 @@
  * to it, and are not used. Only u_xx is implicit, so a large delta still limits the step, against the paper's Theorem 9.
  */
 import { defineSolver } from "../../harness/solver.ts";
-import { stepsOption } from "../stepping/steps-option.ts";
+import { stepsOption } from "../steps-option.ts";
 import { intervalsOption, MOST_STEPS, solveParabolic, supportsParabolic } from "./parabolic-scheme.ts";
 
 export default defineSolver({

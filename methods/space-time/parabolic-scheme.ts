@@ -7,7 +7,7 @@ import type { FieldSolution } from "../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
-import type { FieldProblem } from "../../problems/field-problem.ts";
+import type { FieldProblem } from "../../problems/field/field-problem.ts";
 import { handles } from "../../problems/traits.ts";
 import { dirichletData, firstObjection, isDirichlet } from "./dirichlet.ts";
 import { gridSolution } from "./grid-solution.ts";

@@ -5,8 +5,8 @@
 import { Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
-import { edgeOf, type FieldProblem } from "../../problems/field-problem.ts";
-import type { FieldFunction } from "../../problems/field-terms.ts";
+import { edgeOf, type FieldProblem } from "../../problems/field/field-problem.ts";
+import type { FieldFunction } from "../../problems/field/field-terms.ts";
 import { zero } from "../../problems/symbolic/build.ts";
 import { differentiate } from "../../problems/symbolic/derivative.ts";
 import { isConstant, replaceTerms } from "../../problems/symbolic/shape.ts";

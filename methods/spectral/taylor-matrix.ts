@@ -8,8 +8,8 @@
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import { Unsupported } from "../../numerics/failures.ts";
 import { monomialBasis } from "../../numerics/polynomials/families.ts";
-import { powerSeries } from "../../numerics/power-series.ts";
-import { horner } from "../../numerics/series-recurrences.ts";
+import { powerSeries } from "../../numerics/series/power-series.ts";
+import { horner } from "../../numerics/series/series-recurrences.ts";
 import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
 import { oncePerProblem } from "../../problems/once-per-problem.ts";

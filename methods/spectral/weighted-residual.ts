@@ -8,7 +8,7 @@ import { Unsupported } from "../../numerics/failures.ts";
 import { solveLinear } from "../../numerics/linear-system.ts";
 import { newton } from "../../numerics/newton.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
-import { scaled } from "../../numerics/series-recurrences.ts";
+import { scaled } from "../../numerics/series/series-recurrences.ts";
 import type { Problem } from "../../problems/problem.ts";
 import type { Formula, PointTerm, Term } from "../../problems/terms.ts";
 import type { Traits } from "../../problems/traits.ts";

@@ -7,9 +7,9 @@
  */
 import { defineSolver } from "../../harness/solver.ts";
 import { float64 } from "../../numerics/float64.ts";
+import { stepsOption } from "../steps-option.ts";
 import { rightSides, supportsExplicitFractional } from "./explicit-fractional.ts";
 import { convolve, fractionalSweep, MeshValues, MOST_FRACTIONAL_STEPS, powerDifference } from "./mesh-values.ts";
-import { stepsOption } from "./steps-option.ts";
 
 /** The weights of I^alpha f at t_{n+1}. `rectangle` and `trapezoid` multiply f_k by their entry n - k. */
 interface ProductRules {

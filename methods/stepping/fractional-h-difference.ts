@@ -7,9 +7,9 @@
  * Taylor polynomial of the initial values takes the place of u_0.
  */
 import { defineSolver } from "../../harness/solver.ts";
+import { stepsOption } from "../steps-option.ts";
 import { rightSides, supportsExplicitFractional } from "./explicit-fractional.ts";
 import { convolve, fractionalSweep, MeshValues, MOST_FRACTIONAL_STEPS } from "./mesh-values.ts";
-import { stepsOption } from "./steps-option.ts";
 
 function sumWeights(order: number, h: number, count: number): Float64Array {
   const weights = new Float64Array(count);

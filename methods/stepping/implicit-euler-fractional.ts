@@ -13,10 +13,10 @@ import { float64 } from "../../numerics/float64.ts";
 import { explicitForm } from "../../problems/initial-value-form.ts";
 import { type PointTerm, pointTerms } from "../../problems/terms.ts";
 import { handles } from "../../problems/traits.ts";
+import { stepsOption } from "../steps-option.ts";
 import { affineSystem, solveStep } from "./implicit-step.ts";
 import { fixedMeshFeatures } from "./mesh-fit.ts";
 import { convolve, fractionalSweep, MeshValues, MOST_FRACTIONAL_STEPS, powerDifference } from "./mesh-values.ts";
-import { stepsOption } from "./steps-option.ts";
 
 /** A term at t_n is base + slope (X_n - X_{n-1}). It is asked for while X_n is still X_{n-1}. */
 type Discretised = (n: number) => { readonly base: number; readonly slope: number };

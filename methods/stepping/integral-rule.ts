@@ -3,7 +3,7 @@
  * the reference solvers' quadrature adapts instead.
  */
 import { float64 } from "../../numerics/float64.ts";
-import { gaussRule } from "../../numerics/unit-rules.ts";
+import { gaussRule } from "../../numerics/quadrature/unit-rules.ts";
 import { compile } from "../../problems/compile.ts";
 import { involvesUnknown } from "../../problems/expression.ts";
 import type { Problem } from "../../problems/problem.ts";

@@ -1,7 +1,7 @@
 /** Which problems a uniform mesh suits. */
 import type { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import type { Problem } from "../../problems/problem.ts";
-import { samplePathFeatures } from "../../problems/sample-path.ts";
+import { samplePathFeatures } from "../../problems/stochastic/sample-path.ts";
 import { pointTerms, type Term } from "../../problems/terms.ts";
 import type { Feature } from "../../problems/traits.ts";
 

@@ -15,11 +15,11 @@ import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { explicitForm } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";
+import { stepsOption } from "../steps-option.ts";
 import { type Ansatz, CollocationMarch } from "./collocation-march.ts";
 import { integralFault, MOST_STEPS_WITH_MEMORY } from "./integral-rule.ts";
 import { fixedMeshFeatures, lagOffMesh } from "./mesh-fit.ts";
 import { interpolatingPowers, timesFactor } from "./powers.ts";
-import { stepsOption } from "./steps-option.ts";
 
 /** A piece through these mesh values, the newest first: at v = 0, -1, -2, ... */
 function through(values: readonly number[]): Ansatz {

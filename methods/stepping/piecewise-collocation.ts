@@ -16,10 +16,10 @@ import { cachedRule } from "../../numerics/rule-cache.ts";
 import { UniformMesh } from "../../numerics/uniform-mesh.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
 import { handles } from "../../problems/traits.ts";
+import { stepsOption } from "../steps-option.ts";
 import { type Ansatz, CollocationMarch } from "./collocation-march.ts";
 import { integralFault, MOST_STEPS_WITH_MEMORY } from "./integral-rule.ts";
 import { fixedMeshFeatures, impulseOffMesh, lagOffMesh } from "./mesh-fit.ts";
-import { stepsOption } from "./steps-option.ts";
 
 /** The nodes on [-1, 1], and how far the order on the mesh falls short of 2m. */
 const families = {

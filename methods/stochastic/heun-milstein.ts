@@ -1,10 +1,10 @@
 /** The harness's reference scheme for stochastic problems as a method: what `solve` uses when no other is named. */
 import { defineSolver } from "../../harness/solver.ts";
-import { samplePathFeatures } from "../../problems/sample-path.ts";
-import { heunMilstein } from "../../problems/stochastic-reference.ts";
+import { samplePathFeatures } from "../../problems/stochastic/sample-path.ts";
+import { heunMilstein } from "../../problems/stochastic/stochastic-reference.ts";
 import { termsIn } from "../../problems/symbolic/shape.ts";
 import { handles } from "../../problems/traits.ts";
-import { stepsOption } from "../stepping/steps-option.ts";
+import { stepsOption } from "../steps-option.ts";
 import { MOST_STOCHASTIC_STEPS, stepsSweep } from "./maruyama.ts";
 
 export default defineSolver({

@@ -6,10 +6,10 @@
  * Where it falls in the current step it is part of the implicit equation.
  */
 import { defineSolver } from "../../harness/solver.ts";
-import { samplePathFeatures } from "../../problems/sample-path.ts";
+import { samplePathFeatures } from "../../problems/stochastic/sample-path.ts";
 import { handles } from "../../problems/traits.ts";
 import { fixedMeshFeatures } from "../stepping/mesh-fit.ts";
-import { stepsOption } from "../stepping/steps-option.ts";
+import { stepsOption } from "../steps-option.ts";
 import { MOST_STOCHASTIC_STEPS, maruyama, stepsSweep, strongOrder } from "./maruyama.ts";
 
 export default defineSolver({

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { fractionalDerivative } from "../../numerics/derivatives/fractional-derivative.ts";
+import { numericalDerivative } from "../../numerics/derivatives/numerical-derivative.ts";
 import { float64 as F } from "../../numerics/float64.ts";
-import { fractionalDerivative } from "../../numerics/fractional-derivative.ts";
 import { multiplePrecision } from "../../numerics/multiple-precision.ts";
-import { numericalDerivative } from "../../numerics/numerical-derivative.ts";
-import { piecewiseIntegral } from "../../numerics/piecewise-integral.ts";
+import { piecewiseIntegral } from "../../numerics/quadrature/piecewise-integral.ts";
 import { expectClose } from "../close.ts";
 
 const { gamma } = F;

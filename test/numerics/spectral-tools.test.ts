@@ -2,7 +2,6 @@ import { describe, expect, it } from "vitest";
 import { unaryFunctions } from "../../numerics/arithmetic.ts";
 import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import { float64 as F } from "../../numerics/float64.ts";
-import { gaussJacobi, gaussLaguerre, gaussLegendre, onInterval } from "../../numerics/gauss.ts";
 import { solveLinear } from "../../numerics/linear-system.ts";
 import { multiplePrecision } from "../../numerics/multiple-precision.ts";
 import { newton } from "../../numerics/newton.ts";
@@ -17,7 +16,8 @@ import {
 } from "../../numerics/polynomials/families.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
 import { equispacedNodes, jacobiZeros, lobattoNodes, mapNodes } from "../../numerics/polynomials/nodes.ts";
-import { powerSeries } from "../../numerics/power-series.ts";
+import { gaussJacobi, gaussLaguerre, gaussLegendre, onInterval } from "../../numerics/quadrature/gauss.ts";
+import { powerSeries } from "../../numerics/series/power-series.ts";
 import { expectClose } from "../close.ts";
 
 const M = multiplePrecision(40);

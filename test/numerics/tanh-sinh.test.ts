@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { float64 } from "../../numerics/float64.ts";
 import { multiplePrecision } from "../../numerics/multiple-precision.ts";
-import { tanhSinhLevel, tanhSinhRule } from "../../numerics/tanh-sinh-rule.ts";
+import { tanhSinhLevel, tanhSinhRule } from "../../numerics/quadrature/tanh-sinh-rule.ts";
 import { expectClose } from "../close.ts";
 
 const { integrate } = float64;

@@ -2,7 +2,7 @@
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Point } from "../../../problems/definition.ts";
-import { compileEigenvalueProblem, type EigenvalueProblem } from "../../../problems/eigenvalue-problem.ts";
+import { compileEigenvalueProblem, type EigenvalueProblem } from "../../../problems/eigenvalue/eigenvalue-problem.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import type { Probe } from "../../../problems/probe.ts";
 import type { Measurements, Reading, Spectrum } from "../../results.ts";

@@ -8,9 +8,9 @@ import {
   type CharacteristicFunction,
   characteristicFunction,
   roundingOfLambda,
-} from "../../../problems/characteristic.ts";
-import type { EigenvalueProblem } from "../../../problems/eigenvalue-problem.ts";
-import { lambdaOf, sturmLiouvilleForm } from "../../../problems/sturm-liouville.ts";
+} from "../../../problems/eigenvalue/characteristic.ts";
+import type { EigenvalueProblem } from "../../../problems/eigenvalue/eigenvalue-problem.ts";
+import { lambdaOf, sturmLiouvilleForm } from "../../../problems/eigenvalue/sturm-liouville.ts";
 
 /** A residual that the shooting cannot find is not finite. For a problem that it does not take, the reason. */
 export function newtonCorrection<T>(problem: EigenvalueProblem<T>): ((eigenvalue: T) => Estimate<T>) | string {

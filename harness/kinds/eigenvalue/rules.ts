@@ -1,5 +1,5 @@
 import { float64 } from "../../../numerics/float64.ts";
-import { compileEigenvalueProblem } from "../../../problems/eigenvalue-problem.ts";
+import { compileEigenvalueProblem } from "../../../problems/eigenvalue/eigenvalue-problem.ts";
 import { dependsOn } from "../../../problems/expression.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";

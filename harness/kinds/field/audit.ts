@@ -1,4 +1,4 @@
-import { allTerms } from "../../../problems/field-terms.ts";
+import { allTerms } from "../../../problems/field/field-terms.ts";
 import { offeredDerivativeFault } from "../offered-derivative.ts";
 import { FieldReader } from "./reader.ts";
 import type { Rectangle } from "./rectangle.ts";

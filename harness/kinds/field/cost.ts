@@ -1,5 +1,5 @@
 import type { Estimate } from "../../../numerics/estimate.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
 import type { FieldSolution } from "../../solver.ts";
 import { FieldReader } from "./reader.ts";
 import type { Rectangle } from "./rectangle.ts";

@@ -1,5 +1,5 @@
 import type { Point } from "../../../problems/definition.ts";
-import type { FieldSystem } from "../../../problems/field-terms.ts";
+import type { FieldSystem } from "../../../problems/field/field-terms.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { closedFormFault, closedFormSlack } from "../defects.ts";
 import { FieldReader } from "./reader.ts";

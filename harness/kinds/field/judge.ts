@@ -3,7 +3,7 @@ import type { Estimate } from "../../../numerics/estimate.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
 import { distance } from "../../../numerics/magnitudes.ts";
 import type { Point } from "../../../problems/definition.ts";
-import { compileFieldProblem, type FieldProblem } from "../../../problems/field-problem.ts";
+import { compileFieldProblem, type FieldProblem } from "../../../problems/field/field-problem.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import type { Probe } from "../../../problems/probe.ts";
 import type { CostFigures, ErrorFigures, Measurements, Reading } from "../../results.ts";

@@ -1,13 +1,14 @@
 /** Reads a solution on the harness's behalf, and puts it into formulas: it finds the derivatives that are not offered. */
+
+import { numericalDerivative } from "../../../numerics/derivatives/numerical-derivative.ts";
+import { sequentialDerivative } from "../../../numerics/derivatives/sequential-derivative.ts";
 import type { Estimate } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Interval } from "../../../numerics/interval.ts";
 import { largestMagnitude, magnitude } from "../../../numerics/magnitudes.ts";
-import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
-import { pieceAround } from "../../../numerics/panels.ts";
-import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
-import { sequentialDerivative } from "../../../numerics/sequential-derivative.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
+import { pieceAround } from "../../../numerics/quadrature/panels.ts";
+import { piecewiseIntegral } from "../../../numerics/quadrature/piecewise-integral.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
 import {
   type Axis,
   type Derivative,
@@ -16,7 +17,7 @@ import {
   type FieldSystem,
   type FieldTerm,
   isWhole,
-} from "../../../problems/field-terms.ts";
+} from "../../../problems/field/field-terms.ts";
 import type { FieldSolution } from "../../solver.ts";
 import { checkedPoints, checkedValues, innerBreakpoints, requireFunction } from "../checked-values.ts";
 import { withNoise } from "../defects.ts";

@@ -1,7 +1,7 @@
 /** The points of space and time at which solutions are measured. They depend on the problem alone. */
 import type { Interval } from "../../../numerics/interval.ts";
 import type { Point } from "../../../problems/definition.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
 import type { Feature } from "../../../problems/traits.ts";
 import { intervalOf, measuringGrid, placer, roundPoints } from "../grid.ts";
 

@@ -1,7 +1,7 @@
 /** A solution put into the equations and the conditions. */
 import type { Estimate } from "../../../numerics/estimate.ts";
 import type { Point } from "../../../problems/definition.ts";
-import type { FieldCondition } from "../../../problems/field-conditions.ts";
+import type { FieldCondition } from "../../../problems/field/field-conditions.ts";
 import type { ResidualFigures } from "../../results.ts";
 import { summariseDefects } from "../defects.ts";
 import type { FieldReader } from "./reader.ts";

@@ -1,6 +1,6 @@
 import { float64 } from "../../../numerics/float64.ts";
 import type { Point } from "../../../problems/definition.ts";
-import { compileFieldProblem } from "../../../problems/field-problem.ts";
+import { compileFieldProblem } from "../../../problems/field/field-problem.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import type { KindRules } from "../kind.ts";
 import { exactFaults } from "./exact-faults.ts";

@@ -2,8 +2,8 @@
 import { Unsupported } from "../../../numerics/failures.ts";
 import type { TreePerUnknown } from "../../../problems/definition.ts";
 import type { Expression } from "../../../problems/expression.ts";
-import { type FieldProblem, notationOf } from "../../../problems/field-problem.ts";
-import { type Axis, type FieldFormula, fieldFormula, isWhole } from "../../../problems/field-terms.ts";
+import { type FieldProblem, notationOf } from "../../../problems/field/field-problem.ts";
+import { type Axis, type FieldFormula, fieldFormula, isWhole } from "../../../problems/field/field-terms.ts";
 import { differentiate } from "../../../problems/symbolic/derivative.ts";
 import type { FieldSolution } from "../../solver.ts";
 import type { Truth } from "../error.ts";

@@ -1,9 +1,9 @@
 /** Checks of a problem in space and time that need its parameters' values. */
 import { Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
-import { compileFieldProblem, edgeOf, type FieldProblem } from "../../../problems/field-problem.ts";
-import { type Axis, allTerms, type Derivative, type FieldSystem } from "../../../problems/field-terms.ts";
-import { highestOrder } from "../../../problems/field-traits.ts";
+import { compileFieldProblem, edgeOf, type FieldProblem } from "../../../problems/field/field-problem.ts";
+import { type Axis, allTerms, type Derivative, type FieldSystem } from "../../../problems/field/field-terms.ts";
+import { highestOrder } from "../../../problems/field/field-traits.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { limits } from "../../../problems/limits.ts";

@@ -1,7 +1,7 @@
 /** A solution put into the equations, the conditions and the impulses. */
 import { type Estimate, times, total, unknown } from "../../../numerics/estimate.ts";
-import { edgesOf } from "../../../numerics/panels.ts";
-import { piecewiseIntegral } from "../../../numerics/piecewise-integral.ts";
+import { edgesOf } from "../../../numerics/quadrature/panels.ts";
+import { piecewiseIntegral } from "../../../numerics/quadrature/piecewise-integral.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import type { IntegralTerm, PointTerm, Term, TermSystem } from "../../../problems/terms.ts";
 import type { Feature } from "../../../problems/traits.ts";

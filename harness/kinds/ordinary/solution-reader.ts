@@ -1,10 +1,11 @@
 /** Reads a solution on the harness's behalf: checks what it returns, and finds the derivatives it does not offer. */
+
+import { fractionalDerivative, powerOverGamma } from "../../../numerics/derivatives/fractional-derivative.ts";
+import { numericalDerivative } from "../../../numerics/derivatives/numerical-derivative.ts";
 import { closedForm, type Estimate, times, total } from "../../../numerics/estimate.ts";
 import { Diverged } from "../../../numerics/failures.ts";
-import { fractionalDerivative, powerOverGamma } from "../../../numerics/fractional-derivative.ts";
 import { distance } from "../../../numerics/magnitudes.ts";
-import { numericalDerivative } from "../../../numerics/numerical-derivative.ts";
-import { pieceAround } from "../../../numerics/panels.ts";
+import { pieceAround } from "../../../numerics/quadrature/panels.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import type { PointTerm } from "../../../problems/terms.ts";
 import type { Solution } from "../../solver.ts";

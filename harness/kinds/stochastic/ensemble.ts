@@ -3,7 +3,7 @@ import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { BrownianPaths } from "../../../numerics/random/brownian-path.ts";
 import { SampleMean } from "../../../numerics/random/sample-mean.ts";
-import type { StochasticProblem } from "../../../problems/stochastic-problem.ts";
+import type { StochasticProblem } from "../../../problems/stochastic/stochastic-problem.ts";
 import type { Sampling } from "../../sampling.ts";
 import type { StochasticSolution } from "../../solver.ts";
 import { checkedValues, requireFunction } from "../checked-values.ts";

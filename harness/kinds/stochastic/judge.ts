@@ -1,7 +1,11 @@
 import type { Instance } from "../../../problems/instance.ts";
 import type { Probe } from "../../../problems/probe.ts";
-import { samplePathFeatures } from "../../../problems/sample-path.ts";
-import { compileStochasticProblem, isNoiseless, type StochasticProblem } from "../../../problems/stochastic-problem.ts";
+import { samplePathFeatures } from "../../../problems/stochastic/sample-path.ts";
+import {
+  compileStochasticProblem,
+  isNoiseless,
+  type StochasticProblem,
+} from "../../../problems/stochastic/stochastic-problem.ts";
 import { handles } from "../../../problems/traits.ts";
 import { canonicalJson } from "../../hash.ts";
 import type { Measurements, Reading, SamplePaths } from "../../results.ts";

@@ -1,5 +1,5 @@
 import { Unsupported } from "../../../numerics/failures.ts";
-import { stochasticTraits } from "../../../problems/stochastic-problem.ts";
+import { stochasticTraits } from "../../../problems/stochastic/stochastic-problem.ts";
 import type { KindRules } from "../kind.ts";
 import { pointFault } from "../ordinary/rules.ts";
 import { exactFaults, wellStatedProblem } from "../ordinary/well-stated.ts";

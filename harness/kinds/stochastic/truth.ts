@@ -5,8 +5,8 @@ import { BrownianPaths } from "../../../numerics/random/brownian-path.ts";
 import { SampleMean } from "../../../numerics/random/sample-mean.ts";
 import type { TreePerUnknown } from "../../../problems/definition.ts";
 import { closedForm } from "../../../problems/problem.ts";
-import type { StochasticProblem } from "../../../problems/stochastic-problem.ts";
-import { heunMilstein } from "../../../problems/stochastic-reference.ts";
+import type { StochasticProblem } from "../../../problems/stochastic/stochastic-problem.ts";
+import { heunMilstein } from "../../../problems/stochastic/stochastic-reference.ts";
 import type { StochasticSolution } from "../../solver.ts";
 
 export interface PathTruth {

@@ -9,7 +9,7 @@ import { bracketedRoot } from "../../../numerics/bracketed-root.ts";
 import { requireForm, takesForm } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { distance } from "../../../numerics/magnitudes.ts";
-import type { State } from "../../../numerics/taylor-shooting.ts";
+import type { State } from "../../../numerics/series/taylor-shooting.ts";
 import {
   allowedState,
   type Characteristic,
@@ -17,9 +17,9 @@ import {
   roundingOfLambda,
   sampledCoefficients,
   wronskian,
-} from "../../../problems/characteristic.ts";
-import type { EigenvalueProblem } from "../../../problems/eigenvalue-problem.ts";
-import { eigenvalueOf, type SturmLiouville, sturmLiouvilleForm } from "../../../problems/sturm-liouville.ts";
+} from "../../../problems/eigenvalue/characteristic.ts";
+import type { EigenvalueProblem } from "../../../problems/eigenvalue/eigenvalue-problem.ts";
+import { eigenvalueOf, type SturmLiouville, sturmLiouvilleForm } from "../../../problems/eigenvalue/sturm-liouville.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
 
 /** The count holds if the angle at the right end, less the angle that is allowed there, only rises with lambda. */

@@ -3,8 +3,8 @@
  * so runs are merged two by two into a tree, and an integral over n pieces costs O(log n).
  */
 import { float64 } from "../../../numerics/float64.ts";
+import { gaussRule } from "../../../numerics/quadrature/unit-rules.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
-import { gaussRule } from "../../../numerics/unit-rules.ts";
 import { chebyshevSum } from "../../piecewise-solution.ts";
 import { addChebyshevRow, combineRows, interpolation, momentsBeyond } from "../integral-form/piece-rules.ts";
 

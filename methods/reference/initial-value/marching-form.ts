@@ -14,9 +14,9 @@ import {
   writtenOut,
 } from "../../../problems/roughness/switches.ts";
 import { differentiate } from "../../../problems/symbolic/derivative.ts";
+import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import { isAffineIn, isConstant, termsIn } from "../../../problems/symbolic/shape.ts";
 import { type Formula, formula, type Term } from "../../../problems/terms.ts";
-import { roundingBound } from "./rounding-bound.ts";
 
 /** A function of t, the terms' values and the switches' states. */
 export interface Watched {

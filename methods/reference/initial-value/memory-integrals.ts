@@ -5,8 +5,8 @@ import { resolution } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn } from "../../../problems/expression.ts";
 import { type Roughness, roughnessOf, roughPoints } from "../../../problems/roughness/rough-points.ts";
+import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import type { IntegralTerm } from "../../../problems/terms.ts";
-import { roundingBound } from "./rounding-bound.ts";
 import type { Trajectory } from "./trajectory.ts";
 
 const POINTS = 18;

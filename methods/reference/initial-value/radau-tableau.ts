@@ -1,8 +1,8 @@
 import { float64 } from "../../../numerics/float64.ts";
 import { lagrangeBasis } from "../../../numerics/polynomials/lagrange.ts";
 import { mapNodes, radauNodes } from "../../../numerics/polynomials/nodes.ts";
+import { collocationWeights } from "../../../numerics/quadrature/unit-rules.ts";
 import { cachedRule } from "../../../numerics/rule-cache.ts";
-import { collocationWeights } from "../../../numerics/unit-rules.ts";
 
 /** Radau IIA on [0, 1], with l_j the cardinal polynomials of its nodes. The matrices are flat, row after row. */
 export interface RadauTableau {

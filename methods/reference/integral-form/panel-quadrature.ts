@@ -1,10 +1,10 @@
 /**
  * Adaptive quadrature over one panel, for an integrand that records how it depends on the solution. That record needs each
- * sample's final weight, which numerics/panels.ts cannot give; and the harness should not judge a solver by its own rule.
+ * sample's final weight, which numerics/quadrature/panels.ts cannot give; and the harness should not judge a solver by its own rule.
  */
 import { Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
-import { gaussRule } from "../../../numerics/unit-rules.ts";
+import { gaussRule } from "../../../numerics/quadrature/unit-rules.ts";
 import { interpolation, PANEL_RATIO } from "./piece-rules.ts";
 
 export interface Integrand {

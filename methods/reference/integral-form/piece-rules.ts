@@ -1,12 +1,12 @@
 /** Interpolation and fractional integration on one piece, in the coordinate theta that runs from 0 to 1 over it. */
 import { float64 } from "../../../numerics/float64.ts";
-import { gaussJacobi } from "../../../numerics/gauss.ts";
 import { factorize } from "../../../numerics/linear-system.ts";
 import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { jacobiZeros, radauNodes } from "../../../numerics/polynomials/nodes.ts";
+import { gaussJacobi } from "../../../numerics/quadrature/gauss.ts";
+import { gaussRule } from "../../../numerics/quadrature/unit-rules.ts";
 import { cachedRule } from "../../../numerics/rule-cache.ts";
 import { reciprocalGamma } from "../../../numerics/special/gamma.ts";
-import { gaussRule } from "../../../numerics/unit-rules.ts";
 
 export type Matrix = readonly (readonly number[])[];
 

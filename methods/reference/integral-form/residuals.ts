@@ -1,8 +1,8 @@
 /** Equations, conditions or jumps evaluated on a trial solution, each with its rounding error and its gradient. */
 import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
+import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import type { TermSystem } from "../../../problems/terms.ts";
-import { roundingBound } from "../initial-value/rounding-bound.ts";
 import { addChebyshevRow } from "./piece-rules.ts";
 import { type Evaluation, type Read, TermValues } from "./term-values.ts";
 import type { Budget, Trial } from "./trial.ts";

@@ -2,8 +2,8 @@
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
 import { type Expression, involvesUnknown } from "../../../problems/expression.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
-import type { Derivative, FieldTerm } from "../../../problems/field-terms.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
+import type { Derivative, FieldTerm } from "../../../problems/field/field-terms.ts";
 import { negate, number, one, power } from "../../../problems/symbolic/build.ts";
 import type { Evolution } from "./evolution-form.ts";
 import { type Expander, expand, smallWholeExponent } from "./expansion.ts";

@@ -1,8 +1,13 @@
 /** A problem as Dt^nu u = F(x, t, u, Dx u, ...) with initial data alone, for a series in powers of t. */
 import { type Expression, involvesUnknown } from "../../../problems/expression.ts";
-import type { EdgeData } from "../../../problems/field-conditions.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
-import { allTerms, type FieldFormula, type FieldPointTerm, type FieldTerm } from "../../../problems/field-terms.ts";
+import type { EdgeData } from "../../../problems/field/field-conditions.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
+import {
+  allTerms,
+  type FieldFormula,
+  type FieldPointTerm,
+  type FieldTerm,
+} from "../../../problems/field/field-terms.ts";
 import { negate, over, zero } from "../../../problems/symbolic/build.ts";
 import { hasSwitch, replaceTerms } from "../../../problems/symbolic/shape.ts";
 import { type Feature, handles } from "../../../problems/traits.ts";

@@ -2,8 +2,8 @@
 import type { FieldSolution } from "../../../harness/solver.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
 import { distance, magnitude } from "../../../numerics/magnitudes.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
-import { type Derivative, isWhole } from "../../../problems/field-terms.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
+import { type Derivative, isWhole } from "../../../problems/field/field-terms.ts";
 import { Calculus, type Component } from "./calculus.ts";
 import { powerSpace, type Space, taylorSpace } from "./spaces.ts";
 import { differentiated, type Meter, mapCoefficients, numbers, type SparseSum, valueOfSum } from "./sparse-sums.ts";

@@ -1,11 +1,11 @@
 /** Two ways to hold a function of x, so that its derivatives are exact. */
 import { Unsupported } from "../../../numerics/failures.ts";
-import { powerSeries } from "../../../numerics/power-series.ts";
-import { product, scaled } from "../../../numerics/series-recurrences.ts";
+import { powerSeries } from "../../../numerics/series/power-series.ts";
+import { product, scaled } from "../../../numerics/series/series-recurrences.ts";
 import { compile, evaluateConstant } from "../../../problems/compile.ts";
 import { children, type Expression, mapChildren } from "../../../problems/expression.ts";
-import type { FieldProblem } from "../../../problems/field-problem.ts";
-import type { Derivative } from "../../../problems/field-terms.ts";
+import type { FieldProblem } from "../../../problems/field/field-problem.ts";
+import type { Derivative } from "../../../problems/field/field-terms.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 import { powerRule } from "../recurrences.ts";
 import { type Expander, expand } from "./expansion.ts";

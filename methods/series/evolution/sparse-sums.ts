@@ -2,7 +2,7 @@
 import type { Arithmetic } from "../../../numerics/arithmetic.ts";
 import { Unsupported } from "../../../numerics/failures.ts";
 import { distance, magnitude } from "../../../numerics/magnitudes.ts";
-import type { Derivative } from "../../../problems/field-terms.ts";
+import type { Derivative } from "../../../problems/field/field-terms.ts";
 import { powerRule } from "../recurrences.ts";
 
 /** Values C that can be added, multiplied, and scaled by numbers T. */

@@ -1,8 +1,8 @@
-import { Unsupported } from "../../../numerics/failures.ts";
-import type { Expression } from "../../../problems/expression.ts";
-import { call, choose, over, plus, times, zero } from "../../../problems/symbolic/build.ts";
-import { differentiate } from "../../../problems/symbolic/derivative.ts";
-import { isConstant, replaceTerms } from "../../../problems/symbolic/shape.ts";
+import { Unsupported } from "../../numerics/failures.ts";
+import type { Expression } from "../expression.ts";
+import { call, choose, over, plus, times, zero } from "./build.ts";
+import { differentiate } from "./derivative.ts";
+import { isConstant, replaceTerms } from "./shape.ts";
 
 const size = (node: Expression): Expression => call("abs", node);
 

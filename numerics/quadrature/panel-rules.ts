@@ -1,9 +1,9 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import { type Estimate, unknown } from "./estimate.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { type Estimate, unknown } from "../estimate.ts";
+import type { Interval } from "../interval.ts";
+import { distance, magnitude } from "../magnitudes.ts";
+import { cachedRule } from "../rule-cache.ts";
 import { gaussLegendre, type Rule } from "./gauss.ts";
-import type { Interval } from "./interval.ts";
-import { distance, magnitude } from "./magnitudes.ts";
-import { cachedRule } from "./rule-cache.ts";
 import { abscissae } from "./tanh-sinh-rule.ts";
 
 /**

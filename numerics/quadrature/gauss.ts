@@ -1,7 +1,7 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import type { Interval } from "./interval.ts";
-import { mapNodes } from "./polynomials/nodes.ts";
-import { jacobiZerosAndShares, laguerreZerosAndShares, type Zero } from "./polynomials/zeros.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import type { Interval } from "../interval.ts";
+import { mapNodes } from "../polynomials/nodes.ts";
+import { jacobiZerosAndShares, laguerreZerosAndShares, type Zero } from "../polynomials/zeros.ts";
 
 /** A quadrature rule, its nodes ascending. */
 export interface Rule<T> {

@@ -1,9 +1,9 @@
 /** The characteristic function of a Sturm-Liouville problem, by shooting. Its zeros in lambda are the eigenvalues. */
-import type { Algebra } from "../numerics/arithmetic.ts";
-import { float64 } from "../numerics/float64.ts";
-import { equispacedNodes } from "../numerics/polynomials/nodes.ts";
-import { type State, TaylorShooting } from "../numerics/taylor-shooting.ts";
-import { compile } from "./compile.ts";
+import type { Algebra } from "../../numerics/arithmetic.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { equispacedNodes } from "../../numerics/polynomials/nodes.ts";
+import { type State, TaylorShooting } from "../../numerics/series/taylor-shooting.ts";
+import { compile } from "../compile.ts";
 import type { EndCondition, SturmLiouville } from "./sturm-liouville.ts";
 
 export interface Characteristic<T> {

@@ -1,11 +1,11 @@
 /** The record that every one-step scheme for a stochastic problem keeps, the harness's own reference scheme included. */
-import { Diverged, Unsupported } from "../numerics/failures.ts";
-import { float64 } from "../numerics/float64.ts";
-import type { BrownianPath } from "../numerics/random/brownian-path.ts";
-import { UniformMesh } from "../numerics/uniform-mesh.ts";
+import { Diverged, Unsupported } from "../../numerics/failures.ts";
+import { float64 } from "../../numerics/float64.ts";
+import type { BrownianPath } from "../../numerics/random/brownian-path.ts";
+import { UniformMesh } from "../../numerics/uniform-mesh.ts";
+import { type Formula, type PointTerm, pointTerms } from "../terms.ts";
+import type { Feature } from "../traits.ts";
 import type { StochasticProblem } from "./stochastic-problem.ts";
-import { type Formula, type PointTerm, pointTerms } from "./terms.ts";
-import type { Feature } from "./traits.ts";
 
 /** What a sample path can read: the present and the past, at points. */
 export const samplePathFeatures: readonly Feature[] = [

@@ -1,13 +1,13 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import { closedForm, type Estimate, leastNoisy, times, total, unknown } from "./estimate.ts";
-import type { Rule } from "./gauss.ts";
-import type { Interval } from "./interval.ts";
-import { distance, magnitude } from "./magnitudes.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { closedForm, type Estimate, leastNoisy, times, total, unknown } from "../estimate.ts";
+import type { Interval } from "../interval.ts";
+import { distance, magnitude } from "../magnitudes.ts";
+import { jacobiBasis } from "../polynomials/families.ts";
+import type { Rule } from "../quadrature/gauss.ts";
+import { byGrowingRules, cachedLegendre, type PanelEstimate } from "../quadrature/panel-rules.ts";
+import { coincide, edgesOf, guardEnd, integrateOverPanels, smallestRule } from "../quadrature/panels.ts";
+import { cachedRule } from "../rule-cache.ts";
 import { analyticDerivative } from "./numerical-derivative.ts";
-import { byGrowingRules, cachedLegendre, type PanelEstimate } from "./panel-rules.ts";
-import { coincide, edgesOf, guardEnd, integrateOverPanels, smallestRule } from "./panels.ts";
-import { jacobiBasis } from "./polynomials/families.ts";
-import { cachedRule } from "./rule-cache.ts";
 
 export interface FractionalOperator<T> {
   /** Positive and not whole. */

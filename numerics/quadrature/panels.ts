@@ -2,12 +2,12 @@
  * Integrals of a function that is known only by its values, between known breakpoints, each with its noise. It shares the
  * nodes of tanh-sinh.ts, but tries Gauss rules first: a solution's pieces are mostly polynomials, and may be thousands.
  */
-import type { Arithmetic } from "./arithmetic.ts";
-import { countLeading } from "./binary-search.ts";
-import { type Estimate, leastNoisy, total } from "./estimate.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { countLeading } from "../binary-search.ts";
+import { type Estimate, leastNoisy, total } from "../estimate.ts";
+import type { Interval } from "../interval.ts";
+import { distance, magnitude } from "../magnitudes.ts";
 import type { Rule } from "./gauss.ts";
-import type { Interval } from "./interval.ts";
-import { distance, magnitude } from "./magnitudes.ts";
 import { byGrowingRules, byTanhSinh, cachedLegendre, type Integrand } from "./panel-rules.ts";
 
 const maximumBisections = 24;

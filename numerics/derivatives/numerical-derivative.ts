@@ -1,10 +1,10 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import { type Estimate, leastNoisy, unknown } from "./estimate.ts";
-import type { Interval } from "./interval.ts";
-import { distance, magnitude } from "./magnitudes.ts";
-import { chebyshevBasis } from "./polynomials/families.ts";
-import { jacobiZeros, mapNodes } from "./polynomials/nodes.ts";
-import { cachedRule } from "./rule-cache.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { type Estimate, leastNoisy, unknown } from "../estimate.ts";
+import type { Interval } from "../interval.ts";
+import { distance, magnitude } from "../magnitudes.ts";
+import { chebyshevBasis } from "../polynomials/families.ts";
+import { jacobiZeros, mapNodes } from "../polynomials/nodes.ts";
+import { cachedRule } from "../rule-cache.ts";
 
 const maximumWindows = 14;
 

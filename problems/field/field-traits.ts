@@ -1,8 +1,9 @@
 /** What kind of equation a problem in space and time is. Methods use this to accept or decline it. */
+
+import { hasSwitch, isLinear } from "../symbolic/shape.ts";
+import { type Feature, featureNames, hasVaryingCoefficient, type Traits } from "../traits.ts";
 import type { FieldProblem } from "./field-problem.ts";
 import { type Axis, allTerms, type FieldSystem, isWhole } from "./field-terms.ts";
-import { hasSwitch, isLinear } from "./symbolic/shape.ts";
-import { type Feature, featureNames, hasVaryingCoefficient, type Traits } from "./traits.ts";
 
 /** `order`, `orders` and the features `higher-order`, `algebraic` and `fractional` speak of time. */
 export interface FieldTraits extends Traits {

@@ -2,7 +2,7 @@
  * The `integral` of the notation, for a known function: all the digits or NaN. The harness's integrals of a solution,
  * which has breakpoints and may be noisy, are by panels.ts, which states its noise instead.
  */
-import type { Arithmetic } from "./arithmetic.ts";
+import type { Arithmetic } from "../arithmetic.ts";
 import { type ContinuedEnd, continueEnd, type End } from "./tanh-sinh-end.ts";
 import { type Abscissa, abscissae, tanhSinhLevel } from "./tanh-sinh-rule.ts";
 

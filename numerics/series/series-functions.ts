@@ -1,5 +1,5 @@
-import type { Algebra, Arithmetic, UnaryFunction } from "./arithmetic.ts";
-import { Unsupported } from "./failures.ts";
+import type { Algebra, Arithmetic, UnaryFunction } from "../arithmetic.ts";
+import { Unsupported } from "../failures.ts";
 import { byChainRule, composition, exponential, realPower, scaled, sineAndCosine } from "./series-recurrences.ts";
 
 type Operations<T> = Pick<Algebra<T[]>, "one" | "add" | "sub" | "mul" | "div" | "neg">;

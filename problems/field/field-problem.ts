@@ -1,14 +1,14 @@
-import type { Arithmetic } from "../numerics/arithmetic.ts";
-import { float64 } from "../numerics/float64.ts";
-import type { Interval } from "../numerics/interval.ts";
-import { evaluateConstant } from "./compile.ts";
-import type { Statement } from "./definition.ts";
-import { children, type Expression, mapChildren } from "./expression.ts";
+import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import { float64 } from "../../numerics/float64.ts";
+import type { Interval } from "../../numerics/interval.ts";
+import { evaluateConstant } from "../compile.ts";
+import type { Statement } from "../definition.ts";
+import { children, type Expression, mapChildren } from "../expression.ts";
+import { type AxisNames, axesMovedBy, placedAt } from "../symbolic/chain-rule.ts";
+import { isConstant } from "../symbolic/shape.ts";
 import { type EdgeData, type FieldCondition, fieldCondition } from "./field-conditions.ts";
 import { expanded, type FieldNotation, type FieldSystem, fieldSystem } from "./field-terms.ts";
 import { analyseField, type FieldTraits } from "./field-traits.ts";
-import { type AxisNames, axesMovedBy, placedAt } from "./symbolic/chain-rule.ts";
-import { isConstant } from "./symbolic/shape.ts";
 
 /** A problem in space and time, as a solver sees it: parameters filled in, and no solution attached. */
 export interface FieldProblem<T = number> {

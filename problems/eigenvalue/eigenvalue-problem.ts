@@ -1,7 +1,7 @@
-import type { Arithmetic } from "../numerics/arithmetic.ts";
-import type { Statement } from "./definition.ts";
-import { type Expression, substitute } from "./expression.ts";
-import { compileProblem, type Problem } from "./problem.ts";
+import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import type { Statement } from "../definition.ts";
+import { type Expression, substitute } from "../expression.ts";
+import { compileProblem, type Problem } from "../problem.ts";
 
 /** An eigenvalue problem, as a solver sees it. A formula takes the eigenvalue last: `at(t, values, [mu])`. */
 export interface EigenvalueProblem<T = number> extends Problem<T> {

@@ -1,10 +1,10 @@
 /** The conditions of a problem in space and time, told apart. */
-import type { Interval } from "../numerics/interval.ts";
-import type { Expression } from "./expression.ts";
+import type { Interval } from "../../numerics/interval.ts";
+import type { Expression } from "../expression.ts";
+import { negate, over, zero } from "../symbolic/build.ts";
+import { type Axis, variesWith } from "../symbolic/chain-rule.ts";
+import { isLinear, replaceTerms } from "../symbolic/shape.ts";
 import { type Derivative, type FieldNotation, type FieldSystem, fieldFormula, fieldSystem } from "./field-terms.ts";
-import { negate, over, zero } from "./symbolic/build.ts";
-import { type Axis, variesWith } from "./symbolic/chain-rule.ts";
-import { isLinear, replaceTerms } from "./symbolic/shape.ts";
 
 /** A condition that gives one unknown, or its derivative across the edge, along one edge of the rectangle. */
 export interface EdgeData<T = number> extends Derivative<T> {

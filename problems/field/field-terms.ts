@@ -1,12 +1,12 @@
 /** An equation in space and time as a function of its terms, as terms.ts has it for one variable. */
-import type { Arithmetic } from "../numerics/arithmetic.ts";
-import { Unsupported } from "../numerics/failures.ts";
-import { float64 } from "../numerics/float64.ts";
-import { type Compiled, evaluateConstant } from "./compile.ts";
-import { contains, type Expression, involvesUnknown, type PartialNode } from "./expression.ts";
-import { limits } from "./limits.ts";
-import { type Axis, type AxisNames, axesMovedBy, expandDerivatives, isLocal } from "./symbolic/chain-rule.ts";
-import { formula, orderOf, splitTerms, type TermNode } from "./terms.ts";
+import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import { Unsupported } from "../../numerics/failures.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { type Compiled, evaluateConstant } from "../compile.ts";
+import { contains, type Expression, involvesUnknown, type PartialNode } from "../expression.ts";
+import { limits } from "../limits.ts";
+import { type Axis, type AxisNames, axesMovedBy, expandDerivatives, isLocal } from "../symbolic/chain-rule.ts";
+import { formula, orderOf, splitTerms, type TermNode } from "../terms.ts";
 
 export type { Axis };
 

@@ -1,5 +1,5 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import { type Estimate, times, unknown } from "./estimate.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { type Estimate, times, unknown } from "../estimate.ts";
 import { coincide, edgesOf, guardEnd, integrateOverPanels } from "./panels.ts";
 
 /**

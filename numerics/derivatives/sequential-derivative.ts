@@ -1,9 +1,9 @@
-import type { Arithmetic } from "./arithmetic.ts";
-import { type Estimate, times, total, unknown } from "./estimate.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import { type Estimate, times, total, unknown } from "../estimate.ts";
+import type { Interval } from "../interval.ts";
+import { coincide, pieceAround } from "../quadrature/panels.ts";
 import { riemannLiouvilleFromValues } from "./fractional-derivative.ts";
-import type { Interval } from "./interval.ts";
 import { numericalDerivative } from "./numerical-derivative.ts";
-import { coincide, pieceAround } from "./panels.ts";
 
 /** A function on an interval, smooth between the breakpoints, which ascend and lie strictly inside. */
 export interface SampledFunction<T> {

@@ -1,4 +1,4 @@
-import type { OptionSchema } from "../../harness/solver.ts";
+import type { OptionSchema } from "../harness/solver.ts";
 
 export interface StepsOption extends OptionSchema {
   readonly type: "integer";

@@ -1,15 +1,15 @@
 /** A system of Ito equations dX_i = drift_i dt + noise_i dW_i, with an independent Brownian motion for each unknown. */
-import { Unsupported } from "../numerics/failures.ts";
-import { float64 } from "../numerics/float64.ts";
-import { evaluateConstant } from "./compile.ts";
-import type { Statement } from "./definition.ts";
-import { type Expression, mapChildren } from "./expression.ts";
-import { explicitForm, initialValues } from "./initial-value-form.ts";
-import { compileProblem, type Problem } from "./problem.ts";
-import { zero } from "./symbolic/build.ts";
-import { isConstant, replaceTerms } from "./symbolic/shape.ts";
-import { type Formula, pointTerms, splitTerms, type Term, termSystem } from "./terms.ts";
-import type { Traits } from "./traits.ts";
+import { Unsupported } from "../../numerics/failures.ts";
+import { float64 } from "../../numerics/float64.ts";
+import { evaluateConstant } from "../compile.ts";
+import type { Statement } from "../definition.ts";
+import { type Expression, mapChildren } from "../expression.ts";
+import { explicitForm, initialValues } from "../initial-value-form.ts";
+import { compileProblem, type Problem } from "../problem.ts";
+import { zero } from "../symbolic/build.ts";
+import { isConstant, replaceTerms } from "../symbolic/shape.ts";
+import { type Formula, pointTerms, splitTerms, type Term, termSystem } from "../terms.ts";
+import type { Traits } from "../traits.ts";
 
 export interface StochasticProblem
   extends Pick<Problem, "variable" | "unknowns" | "domain" | "history" | "traits" | "statement"> {

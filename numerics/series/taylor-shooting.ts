@@ -1,10 +1,10 @@
 /** Integrates y'' = (P - lambda W) y + R y', and its derivative by lambda, by Taylor steps to working precision. */
-import type { Algebra, Arithmetic } from "./arithmetic.ts";
-import { Diverged, Unsupported } from "./failures.ts";
-import type { Interval } from "./interval.ts";
-import { distance, magnitude } from "./magnitudes.ts";
+import type { Algebra, Arithmetic } from "../arithmetic.ts";
+import { Diverged, Unsupported } from "../failures.ts";
+import type { Interval } from "../interval.ts";
+import { distance, magnitude } from "../magnitudes.ts";
+import { cachedRule } from "../rule-cache.ts";
 import { powerSeries } from "./power-series.ts";
-import { cachedRule } from "./rule-cache.ts";
 import { horner } from "./series-recurrences.ts";
 
 /** P, W and R at t. */

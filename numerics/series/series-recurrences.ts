@@ -1,4 +1,4 @@
-import type { Arithmetic } from "./arithmetic.ts";
+import type { Arithmetic } from "../arithmetic.ts";
 
 // Recurrences on the coefficients of truncated power series. Each result is as long as its first series argument.
 

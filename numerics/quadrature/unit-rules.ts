@@ -1,8 +1,8 @@
 /** Rules on [0, 1] in float64, from which the steps of collocation methods are made. */
-import { float64 } from "./float64.ts";
+import { float64 } from "../float64.ts";
+import { lagrangeBasis } from "../polynomials/lagrange.ts";
+import { cachedRule } from "../rule-cache.ts";
 import { gaussLegendre, onInterval, type Rule } from "./gauss.ts";
-import { lagrangeBasis } from "./polynomials/lagrange.ts";
-import { cachedRule } from "./rule-cache.ts";
 
 export const gaussRule = (count: number): Rule<number> =>
   cachedRule(float64, `unit Gauss ${count}`, () => onInterval(float64, gaussLegendre(float64, count), [0, 1]));

@@ -1,4 +1,4 @@
-import type { Arithmetic } from "./arithmetic.ts";
+import type { Arithmetic } from "../arithmetic.ts";
 
 /** The image of t >= 0 under the map t -> 1 / (1 + exp(pi sinh t)), which serves both halves of [0, 1]. */
 export interface Abscissa<T> {

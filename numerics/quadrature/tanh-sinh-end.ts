@@ -1,4 +1,4 @@
-import type { Arithmetic } from "./arithmetic.ts";
+import type { Arithmetic } from "../arithmetic.ts";
 import type { Abscissa } from "./tanh-sinh-rule.ts";
 
 /** An integrand as seen from one end of an interval. */

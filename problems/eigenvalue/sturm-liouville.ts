@@ -1,15 +1,15 @@
 /** Recognises a Sturm-Liouville problem, however it is written. */
-import type { Arithmetic } from "../numerics/arithmetic.ts";
-import type { Interval } from "../numerics/interval.ts";
-import type { State } from "../numerics/taylor-shooting.ts";
-import { evaluateConstant } from "./compile.ts";
+import type { Arithmetic } from "../../numerics/arithmetic.ts";
+import type { Interval } from "../../numerics/interval.ts";
+import type { State } from "../../numerics/series/taylor-shooting.ts";
+import { evaluateConstant } from "../compile.ts";
+import type { Expression } from "../expression.ts";
+import { isZero, negate, over, zero } from "../symbolic/build.ts";
+import { polynomialIn } from "../symbolic/polynomial.ts";
+import { replaceTerms, termsIn } from "../symbolic/shape.ts";
+import type { Formula, Term } from "../terms.ts";
+import { handles } from "../traits.ts";
 import type { EigenvalueProblem } from "./eigenvalue-problem.ts";
-import type { Expression } from "./expression.ts";
-import { isZero, negate, over, zero } from "./symbolic/build.ts";
-import { polynomialIn } from "./symbolic/polynomial.ts";
-import { replaceTerms, termsIn } from "./symbolic/shape.ts";
-import type { Formula, Term } from "./terms.ts";
-import { handles } from "./traits.ts";
 
 /** The condition at one end: (y, y') is a multiple of `constant + lambda slope`. */
 export interface EndCondition<T> {

@@ -5,8 +5,8 @@
  * The strong order is 1 if each noise depends on its own unknown's present value alone, and 2 with no noise. Otherwise
  * it is 1/2, which no scheme that reads only the increments of W can better in general.
  */
-import { float64 } from "../numerics/float64.ts";
-import type { BrownianPath } from "../numerics/random/brownian-path.ts";
+import { float64 } from "../../numerics/float64.ts";
+import type { BrownianPath } from "../../numerics/random/brownian-path.ts";
 import { functionsOf, SamplePath } from "./sample-path.ts";
 import type { StochasticProblem } from "./stochastic-problem.ts";
 

@@ -1,5 +1,5 @@
-import { type Algebra, type Arithmetic, type UnaryFunction, unaryFunctions } from "./arithmetic.ts";
-import { Unsupported } from "./failures.ts";
+import { type Algebra, type Arithmetic, type UnaryFunction, unaryFunctions } from "../arithmetic.ts";
+import { Unsupported } from "../failures.ts";
 import { type Expansion, expansions, mittagLefflerSeries } from "./series-functions.ts";
 import { divided, product, quotient, realPower, scaled, wholePower } from "./series-recurrences.ts";
 
