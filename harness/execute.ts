@@ -40,7 +40,7 @@ function caseOf(task: Task, outcome: Outcome): Case {
 }
 
 /** Where tasks run, and where their outcomes are kept. Both functions take a task's index. */
-export interface Means {
+interface Means {
   readonly executor?: Executor;
   recall?(index: number): Outcome | undefined;
   keep?(index: number, outcome: Outcome, machine: Machine): void;

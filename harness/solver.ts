@@ -114,7 +114,7 @@ type ValueOf<Schema> = Schema extends { enum: readonly (infer Choice)[] }
     : OptionValue;
 
 /** The options as `solve` receives them. One with no default may be missing. */
-export type Options<Schemas> = string extends keyof Schemas
+type Options<Schemas> = string extends keyof Schemas
   ? OptionValues
   : {
       readonly [Name in keyof Schemas]:
@@ -162,7 +162,7 @@ export interface Float64Solver<K extends Kind = "ordinary", Schemas = OptionSche
 }
 
 /** A method that computes through `problem.arithmetic`, and so in any precision. */
-export interface AnyPrecisionSolver<K extends Kind = "ordinary", Schemas = OptionSchemas>
+interface AnyPrecisionSolver<K extends Kind = "ordinary", Schemas = OptionSchemas>
   extends SolverDescription<K, Schemas> {
   readonly multiplePrecision: true;
   supports<T>(problem: Kinds<T>[K]["problem"], options: Options<Schemas>): boolean | string;

@@ -7,7 +7,7 @@ import { problemRecord } from "./assemble.ts";
 import { rulesFor } from "./kinds/registry.ts";
 import type { ProblemRecord } from "./results.ts";
 
-export interface Validation {
+interface Validation {
   /** The file or the catalogue id. */
   readonly source: string;
   /** Each names the file, the place and the cause. Empty if the problem is valid. */

@@ -49,7 +49,7 @@ export function initialValues<T>({ arithmetic: A, conditions, domain, traits }: 
 }
 
 /** Equation `equation` solved for the highest derivative of one unknown: terms[leading] = rightSide. */
-export interface ExplicitEquation<T = number> {
+interface ExplicitEquation<T = number> {
   readonly equation: number;
   readonly leading: number;
   /** Over `problem.equations.terms`; it uses no unknown's leading term. */

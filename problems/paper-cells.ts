@@ -27,7 +27,7 @@ export function rowCount({ rows }: PrintedTable): number {
   return rowLists(rows)[0]?.length ?? 1;
 }
 
-export function rowCoordinates({ rows = {} }: PrintedTable, row: number): Coordinates {
+function rowCoordinates({ rows = {} }: PrintedTable, row: number): Coordinates {
   const pick = <Value>(lists: Readonly<Record<string, readonly Value[]>>): Record<string, Value> =>
     Object.fromEntries(Object.entries(lists).map(([name, values]) => [name, values[row]]));
   return {

@@ -14,7 +14,7 @@ export interface Citation {
 }
 
 type OptionValue = number | string | boolean | readonly number[];
-export type PrintedOptions = Readonly<Record<string, OptionValue>>;
+type PrintedOptions = Readonly<Record<string, OptionValue>>;
 
 /** What a figure is. A table gives what all its figures share; a row and a column each add to that. */
 export interface Coordinates extends Partial<Omit<Probe, "at">> {

@@ -29,7 +29,7 @@ export interface Problem<T = number> {
 }
 
 /** A known function and its derivatives. Throws `Unsupported` for a derivative that has no formula. */
-export type ClosedForm<T = number> = (t: T, order?: number) => T;
+type ClosedForm<T = number> = (t: T, order?: number) => T;
 
 export function closedForm<T>(A: Arithmetic<T>, expression: Expression, variable: string): ClosedForm<T> {
   const trees = [expression];
@@ -42,7 +42,7 @@ export function closedForm<T>(A: Arithmetic<T>, expression: Expression, variable
 }
 
 /** One formula an unknown, zero where the file gives none. */
-export function systemPerUnknown<T>(A: Arithmetic<T>, trees: TreePerUnknown, variable: string): TermSystem<T> {
+function systemPerUnknown<T>(A: Arithmetic<T>, trees: TreePerUnknown, variable: string): TermSystem<T> {
   return termSystem(
     A,
     trees.map((tree) => tree ?? zero),

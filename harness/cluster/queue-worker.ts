@@ -9,7 +9,7 @@ import { identityOf } from "../task.ts";
 import { WorkerProcess } from "../workers/worker-process.ts";
 import { connect, type JobData, type JobResult, QUEUE_NAME } from "./queue.ts";
 
-export interface WorkerOptions {
+interface WorkerOptions {
   /** Cases at once; 1 by default, and never more than there are cores. */
   readonly jobs?: number;
   readonly onCase?: (finished: Case) => void;

@@ -20,7 +20,7 @@ export interface CheckOptions extends Pick<Sweep, "set"> {
   readonly timeout?: number;
 }
 
-export interface Conformance {
+interface Conformance {
   readonly method: string;
   readonly passed: boolean;
   readonly findings: readonly Finding[];

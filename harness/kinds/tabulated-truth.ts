@@ -6,7 +6,7 @@ import type { Constant, Point, ReferenceValues } from "../../problems/definition
 import { parseConstant } from "../../problems/notation/parse.ts";
 import type { SolvedTruth } from "../task.ts";
 
-export interface TabulatedTruth<T> {
+interface TabulatedTruth<T> {
   readonly source: "reference" | "solver";
   readonly points: readonly Point[];
   /** One value a name; undefined where the table has none. */

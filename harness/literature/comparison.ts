@@ -13,7 +13,7 @@ import type { Task } from "../task.ts";
 import { FigurePlan, type Pending } from "./figures.ts";
 import { type PluginVariant, pluginColumns, pluginVariants } from "./plugin-columns.ts";
 
-export type Literature = Required<Pick<Results, "papers" | "printedTables">>;
+type Literature = Required<Pick<Results, "papers" | "printedTables">>;
 type FromCases<Value> = (cases: readonly Case[]) => Value;
 
 /** A source with a domain or defaults of its own is another problem. */

@@ -15,7 +15,7 @@ export interface Judgement {
   readonly reproduced?: number;
 }
 
-export interface Evidence {
+interface Evidence {
   readonly finding: Finding;
   /** The figure that the finding is about: the one its `reproducedBy` gives, else the cell's own. */
   readonly figure: Computed | string;

@@ -3,7 +3,7 @@ import { epsilonOf, noiseFloor } from "../convergence.ts";
 import type { Results } from "../results.ts";
 import { caseName } from "../series.ts";
 
-export interface BenchmarkEntry {
+interface BenchmarkEntry {
   readonly name: string;
   readonly unit: string;
   readonly value: number;

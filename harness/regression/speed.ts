@@ -17,7 +17,7 @@ const LEAST_NOISE = 0.03;
 const MAD_TO_DEVIATION = 1.4826;
 const MEDIAN_INEFFICIENCY = 1.2533;
 
-export interface TimedCase {
+interface TimedCase {
   readonly identity: CaseIdentity;
   readonly before: Timing;
   readonly after: Timing;

@@ -9,7 +9,7 @@ import { writeWhole, writing } from "../output-file.ts";
 import type { Machine, Outcome } from "../results.ts";
 import { TRUTH_FAILED } from "../solved-truth.ts";
 
-export interface JournalEntry {
+interface JournalEntry {
   readonly outcome: Outcome;
   /** The machine that timed it. */
   readonly machine?: Machine;

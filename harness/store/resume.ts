@@ -13,12 +13,12 @@ export interface ResumeOptions {
 }
 
 /** Tasks that are run alike. */
-export interface Stage {
+interface Stage {
   readonly tasks: readonly Task[];
   readonly options: ExecutionOptions;
 }
 
-export interface Executed {
+interface Executed {
   readonly cases: Case[];
   /** Those that timed a case. */
   readonly machines: Record<string, Machine>;

@@ -48,7 +48,7 @@ export function completeOptions(method: MethodRecord, given: OptionValues = {}):
 }
 
 /** The method's own sweep. If it declares none, N runs from half its default to twice that. */
-export function defaultSweep(method: MethodRecord): Choices {
+function defaultSweep(method: MethodRecord): Choices {
   const declared = Object.entries(method.sweep).flatMap(([name, values]) => (values ? [[name, values] as const] : []));
   if (declared.length > 0 || !Object.hasOwn(method.options, "N")) return Object.fromEntries(declared);
   const middle = Number(method.options.N.default ?? 8);

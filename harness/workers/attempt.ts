@@ -12,7 +12,7 @@ import type { Task } from "../task.ts";
 /** A solver as a worker holds it. The task's kind and arithmetic are checked against it at run time. */
 export type LoadedSolver = Omit<Float64Solver<Kind>, "multiplePrecision"> & { readonly multiplePrecision?: boolean };
 
-export interface Attempt {
+interface Attempt {
   readonly outcome: Outcome;
   /** Present if the case is `ok`. */
   readonly workload?: () => unknown;

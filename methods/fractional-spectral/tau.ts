@@ -17,7 +17,7 @@ import { type Matrix, type OrthogonalSpace, solutionIn } from "./orthogonal-spac
 export const tauFeatures: readonly Feature[] = ["system", "higher-order", "fractional"];
 
 /** sum of coefficient * term = forcing(t). */
-export interface LinearEquation<T> {
+interface LinearEquation<T> {
   readonly terms: readonly { readonly term: PointTerm<T>; readonly coefficient: T }[];
   /** The highest order among them. */
   readonly order: T;

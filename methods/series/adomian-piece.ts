@@ -64,8 +64,7 @@ export const adomianForm = oncePerProblem((problem) => {
 });
 
 /** Enough nodes for a function such as exp(t) on [0, 1] to need only one piece. */
-export const gridFor = <T>(A: Arithmetic<T>): ChebyshevGrid<T> =>
-  chebyshevGrid(A, 4 * Math.ceil((A.digits ?? 16) / 4) + 16);
+const gridFor = <T>(A: Arithmetic<T>): ChebyshevGrid<T> => chebyshevGrid(A, 4 * Math.ceil((A.digits ?? 16) / 4) + 16);
 
 /** The piece that holds t: at a joint the left one, and outside the pieces the nearest. */
 export function pieceIndex<T>(A: Arithmetic<T>, pieces: readonly { readonly interval: Interval<T> }[], t: T): number {

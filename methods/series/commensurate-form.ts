@@ -13,7 +13,7 @@ import { type PointTerm, pointTerms } from "../../problems/terms.ts";
 import { type Separated, separateKnown } from "./known-functions.ts";
 
 /** The equations, with known functions in which the problem's variable now stands for z. */
-export interface CommensurateForm extends Separated {
+interface CommensurateForm extends Separated {
   readonly alpha: Expression;
 }
 

@@ -5,7 +5,7 @@ import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
 
 /** The equation L u = f + F(u), for components of type C and right sides of type R. */
-export interface Decomposition<C, R> {
+interface Decomposition<C, R> {
   /** u_0: the solution of L u = f that meets the conditions. */
   readonly first: C;
   /** A_n, the coefficient of p^n in F(u_0 + p u_1 + ... + p^n u_n). For a linear F it is F(u_n). */

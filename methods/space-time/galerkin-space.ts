@@ -16,7 +16,7 @@ import type { TrackingProblem } from "./tracking-problem.ts";
 
 const { zeros, dot, addScaled, gamma } = float64;
 
-export interface Resolution {
+interface Resolution {
   readonly N: number;
   readonly M: number;
   /** Under `paper`, products in t are summed by the Lobatto rule, as those in x always are. */

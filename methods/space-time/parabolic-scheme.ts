@@ -93,7 +93,7 @@ export function finestStableGrid(problem: FieldProblem, N: number): number {
   );
 }
 
-export interface Scheme {
+interface Scheme {
   readonly N: number;
   readonly M: number;
   readonly implicit: boolean;

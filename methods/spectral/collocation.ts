@@ -16,7 +16,7 @@ import {
   type TrialSpace,
 } from "./weighted-residual.ts";
 
-export interface Collocation<T> extends TrialSpace<T> {
+interface Collocation<T> extends TrialSpace<T> {
   /** The nodes of an equation that has `count` rows left beside the conditions. Of a longer list, the first `count` are used. */
   readonly nodes: readonly T[] | ((count: number) => readonly T[]);
   /** Where Newton's method starts: on the line y(a) + y'(a) (t - a) as far as the conditions give it (the default), at zero, or at given coefficients. */

@@ -33,7 +33,7 @@ export function solveStep(system: NonlinearSystem<number>, sizes: readonly numbe
 }
 
 /** Terms that are each affine in the change of their own unknown: term k is bases[k] + slopes[k] x[terms[k].unknown]. */
-export interface AffineTerms {
+interface AffineTerms {
   readonly terms: readonly PointTerm[];
   readonly bases: readonly number[];
   readonly slopes: readonly number[];

@@ -9,7 +9,7 @@ import { coincide, edgesOf, guardEnd, integrateOverPanels, smallestRule } from "
 import { cachedRule } from "../rule-cache.ts";
 import { analyticDerivative } from "./numerical-derivative.ts";
 
-export interface FractionalOperator<T> {
+interface FractionalOperator<T> {
   /** Positive and not whole. */
   readonly order: T;
   readonly sense: "caputo" | "riemann-liouville";

@@ -6,7 +6,7 @@ import { riemannLiouvilleFromValues } from "./fractional-derivative.ts";
 import { numericalDerivative } from "./numerical-derivative.ts";
 
 /** A function on an interval, smooth between the breakpoints, which ascend and lie strictly inside. */
-export interface SampledFunction<T> {
+interface SampledFunction<T> {
   /** The derivative of that whole order, or the value. */
   readonly at: (s: T, wholeOrder: number) => Estimate<T>;
   readonly interval: Interval<T>;

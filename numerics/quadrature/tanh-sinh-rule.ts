@@ -13,7 +13,7 @@ export interface Abscissa<T> {
 }
 
 /** A rule on [0, 1]: the integral of f is about sum_i weights[i] f(nodes[i]). */
-export interface TanhSinhRule<T> {
+interface TanhSinhRule<T> {
   /** Ascending. Each is also its exact distance from 0; the last ones round to 1. */
   readonly nodes: readonly T[];
   /** 1 - nodes[i], to full relative accuracy, and never zero. */

@@ -4,7 +4,7 @@ import { type Expansion, expansions, mittagLefflerSeries } from "./series-functi
 import { divided, product, quotient, realPower, scaled, wholePower } from "./series-recurrences.ts";
 
 /** Truncated power series, each the array of its coefficients. What has no power series throws `Unsupported`. */
-export interface PowerSeries<T> extends Algebra<T[]> {
+interface PowerSeries<T> extends Algebra<T[]> {
   constant(c: T): T[];
   /** The independent variable, expanded about the center. */
   variable(center: T): T[];

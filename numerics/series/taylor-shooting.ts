@@ -8,12 +8,12 @@ import { powerSeries } from "./power-series.ts";
 import { horner } from "./series-recurrences.ts";
 
 /** P, W and R at t. */
-export type PencilCoefficients = <U>(algebra: Algebra<U>, t: U) => U[];
+type PencilCoefficients = <U>(algebra: Algebra<U>, t: U) => U[];
 
 /** A value and its derivative in t. */
 export type State<T> = readonly [T, T];
 
-export interface Shot<T> {
+interface Shot<T> {
   readonly state: State<T>;
   /** Carried along only if the start has it. */
   readonly byLambda?: State<T>;

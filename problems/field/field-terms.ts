@@ -48,7 +48,7 @@ export interface FieldPointTerm<T = number> extends Derivative<T>, Placed<T> {
 }
 
 /** A fractional derivative of an expression, or a mixed derivative. Others are written out by the chain rule. */
-export interface OperandTerm<T = number> extends Derivative<T>, Placed<T> {
+interface OperandTerm<T = number> extends Derivative<T>, Placed<T> {
   readonly type: "operand";
   /** One formula. */
   readonly operand: FieldSystem<T>;

@@ -5,7 +5,7 @@ import { packagePath } from "../package-path.ts";
 import { didYouMean } from "../suggestion.ts";
 import { type JsonPath, type Place, pathText } from "./json-syntax.ts";
 
-export interface Violation {
+interface Violation {
   readonly path: JsonPath;
   readonly place: Place;
   readonly cause: string;

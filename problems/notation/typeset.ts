@@ -7,7 +7,7 @@ import { binding, formulaTex } from "./tex.ts";
 import { nameTex } from "./tex-symbols.ts";
 
 /** A problem as a paper would print it. Each string is one line of TeX in math mode, and holds none of the user's prose. */
-export interface TypesetProblem {
+interface TypesetProblem {
   /** With noise, these are Ito equations. */
   readonly equations: readonly string[];
   readonly conditions: readonly string[];

@@ -25,7 +25,7 @@ export const samplePathFeatures: readonly Feature[] = [
 export const functionsOf = (formulas: readonly Formula[]): Formula["at"][] => formulas.map(({ at }) => at);
 
 /** One unknown along the mesh: X_n, W(t_n) and g_n. Plain arrays, as typed ones by the thousand force full collections. */
-export interface Track {
+interface Track {
   readonly value: number[];
   readonly brownian: number[];
   readonly noise: number[];

@@ -11,7 +11,7 @@ import { type CitedColumn, printedEntry } from "./cited-columns.ts";
 import { caveatsOf, defectEntry, failureEntry, lineHeading } from "./computed-cells.ts";
 import type { Entry, Sheet, SheetColumn } from "./sheet.ts";
 
-export type PointQuantity = (typeof pointQuantities)[number];
+type PointQuantity = (typeof pointQuantities)[number];
 
 export const pointHeads: Readonly<Record<PointQuantity, string>> = {
   "abs-error": "absolute error",
@@ -20,7 +20,7 @@ export const pointHeads: Readonly<Record<PointQuantity, string>> = {
   residual: "residual",
 };
 
-export interface PointSheet {
+interface PointSheet {
   readonly quantity: PointQuantity;
   readonly unknown: string;
   readonly at?: readonly Point[];

@@ -17,7 +17,7 @@ import { type CitedColumn, printedEntry } from "./cited-columns.ts";
 import { defectEntry, failureEntry, lineHeading } from "./computed-cells.ts";
 import type { Entry, Sheet, SheetColumn } from "./sheet.ts";
 
-export type ResolutionQuantity = (typeof resolutionQuantities)[number];
+type ResolutionQuantity = (typeof resolutionQuantities)[number];
 
 interface Measure {
   readonly head: string;
@@ -77,7 +77,7 @@ function timeEntry(each: Case | undefined, results: Results): Entry {
   return { cell, contest: `time ${each.digits} ${each.time.machine}` };
 }
 
-export interface ResolutionSheet extends Pick<TableRequest, "unknown" | "significant" | "order" | "time"> {
+interface ResolutionSheet extends Pick<TableRequest, "unknown" | "significant" | "order" | "time"> {
   readonly quantity: ResolutionQuantity;
   readonly cited: readonly CitedColumn[];
 }

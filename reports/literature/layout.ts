@@ -21,7 +21,7 @@ export interface Heading {
 /** A column of the page, with one cell a row. */
 export type Strip = Column & { readonly cells: readonly Cell[] };
 
-export interface Layout {
+interface Layout {
   readonly caption: string;
   /** The columns that say what each row is. */
   readonly stubs: readonly Strip[];

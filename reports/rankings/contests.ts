@@ -3,7 +3,7 @@ import { epsilonOf, noiseFloor } from "../../harness/convergence.ts";
 import type { Case, Results } from "../../harness/results.ts";
 import { groupBy, type Instance, isDeclined, mostAccurate } from "../study.ts";
 
-export interface Entry {
+interface Entry {
   readonly method: string;
   /** All that it did not decline, with any options. */
   readonly cases: readonly Case[];

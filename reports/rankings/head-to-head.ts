@@ -1,7 +1,7 @@
 /** Ranks methods that do not all take the same problems: each pair is compared on the contests that both entered. */
 import type { Round } from "./contests.ts";
 
-export interface Measure {
+interface Measure {
   /** Positive if the first figure is clearly the better, negative if the second is, else 0. */
   advantage(first: number, second: number): number;
   /** What a failure counts as in a median. */

@@ -23,7 +23,7 @@ export interface TextCell extends Annotations {
   readonly order?: number;
 }
 
-export interface NumberCell extends Annotations {
+interface NumberCell extends Annotations {
   readonly type: "number";
   readonly value: number;
   /** 3.06e-6, 0.00306 or 3.06; `plain` is the shortest decimal that gives the value back. */

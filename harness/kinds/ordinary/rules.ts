@@ -7,7 +7,7 @@ import type { KindRules } from "../kind.ts";
 import { errorGrid, OrdinaryJudge, tenths } from "./judge.ts";
 import { exactFaults, wellStatedProblem } from "./well-stated.ts";
 
-export function domainOf({ statement: { domain } }: Instance): Interval<number> {
+function domainOf({ statement: { domain } }: Instance): Interval<number> {
   return [evaluateConstant(float64, domain[0]), evaluateConstant(float64, domain[1])];
 }
 

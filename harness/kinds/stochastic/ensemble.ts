@@ -9,7 +9,7 @@ import type { StochasticSolution } from "../../solver.ts";
 import { checkedValues, requireFunction } from "../checked-values.ts";
 import { asTruth, type PathTruth } from "./truth.ts";
 
-export type PathSolver = (brownian: BrownianPaths) => StochasticSolution;
+type PathSolver = (brownian: BrownianPaths) => StochasticSolution;
 
 /** Means over the paths, for one unknown at one time. */
 export class Moments {

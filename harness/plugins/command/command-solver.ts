@@ -8,7 +8,7 @@ import type { Float64Solver, OptionSchemas, Solution } from "../../solver.ts";
 import { Conversation } from "./conversation.ts";
 import { portableProblem } from "./portable-problem.ts";
 
-export interface CommandMethod<Schemas>
+interface CommandMethod<Schemas>
   extends Omit<Float64Solver<"ordinary", Schemas>, "solve" | "kind" | "startsFromExact"> {
   /** The program and its arguments. No shell reads them. */
   readonly command: readonly string[];

@@ -12,7 +12,7 @@ import {
 } from "../integral-form/piece-rules.ts";
 
 /** A channel's Chebyshev series on a piece is the matrix times the numbers from `first` on. */
-export interface Block {
+interface Block {
   readonly first: number;
   readonly matrix: Matrix;
 }

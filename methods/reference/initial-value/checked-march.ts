@@ -15,7 +15,7 @@ const CLOSE_ENOUGH = 4;
 const USABLE = 1e-8;
 const MOST_PASSES = 6;
 
-export interface Refinement {
+interface Refinement {
   /** The local tolerances of the first two passes, as multiples of the tolerance asked for. */
   readonly coarse: number;
   readonly fine: number;

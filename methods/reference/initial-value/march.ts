@@ -30,7 +30,7 @@ export interface Scheme {
   stepper(path: Trajectory, scale: ErrorScale): Stepper;
 }
 
-export interface Pass {
+interface Pass {
   readonly scheme: Scheme;
   readonly tolerance: number;
   /** Whether the state is moved by a rounding error at each step, to show how much such errors matter. */

@@ -15,7 +15,7 @@ const MOST_BISECTIONS = 4000;
 type Panel = readonly [number, number];
 
 /** An integral at one time. `others` holds the variables of the integrals around it. */
-export interface Integral {
+interface Integral {
   readonly term: IntegralTerm;
   readonly t: number;
   readonly others: readonly number[];

@@ -1,6 +1,6 @@
 /**
- * Adaptive quadrature over one panel, for an integrand that records how it depends on the solution. That record needs each
- * sample's final weight, which numerics/quadrature/panels.ts cannot give; and the harness should not judge a solver by its own rule.
+ * Adaptive quadrature over one panel, for an integrand that records how it depends on the solution. That record needs
+ * each sample's weight, which the rules of numerics/quadrature keep to themselves.
  */
 import { Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";

@@ -48,7 +48,7 @@ export function addChebyshevRow(row: number[], theta: number, weight: number): v
   }
 }
 
-export function chebyshevRow(theta: number, count: number): number[] {
+function chebyshevRow(theta: number, count: number): number[] {
   const row = float64.zeros(count);
   addChebyshevRow(row, theta, 1);
   return row;

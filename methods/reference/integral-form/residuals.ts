@@ -67,7 +67,7 @@ export class Residuals {
   }
 }
 
-export interface SeriesGradient {
+interface SeriesGradient {
   readonly piece: number;
   readonly channel: number;
   /** By each Chebyshev coefficient of that channel on that piece. */

@@ -9,7 +9,7 @@ import { powerSpace, type Space, taylorSpace } from "./spaces.ts";
 import { differentiated, type Meter, mapCoefficients, numbers, type SparseSum, valueOfSum } from "./sparse-sums.ts";
 
 /** Gives the components 0..N. It may apply the equations N times, one after another. */
-export type Recurrence<T> = <X>(calculus: Calculus<T, X>) => Component<T, X>[];
+type Recurrence<T> = <X>(calculus: Calculus<T, X>) => Component<T, X>[];
 
 /** At one x: the sum of the components, or one of them, or a derivative in x, as one sum of powers of t an unknown. */
 type Slice<T> = (x: T, part?: number, derivative?: Derivative<T>) => Component<T, T> | undefined;
@@ -136,7 +136,7 @@ function sliceOf<T>(problem: FieldProblem<T>, recurrence: Recurrence<T>, N: numb
   return finite ?? aboutEachPoint(problem, recurrence, N);
 }
 
-export interface SeriesSolution<T> extends FieldSolution<T> {
+interface SeriesSolution<T> extends FieldSolution<T> {
   /** NaN beyond the last. */
   component(n: number, x: T, t: T): T[];
 }

@@ -14,7 +14,7 @@ export interface Ring<T, C> {
   isZero(a: C): boolean;
 }
 
-export interface Power<T, C> {
+interface Power<T, C> {
   readonly exponent: T;
   readonly coefficient: C;
 }
@@ -39,7 +39,7 @@ export function numbers<T>(A: Arithmetic<T>): Ring<T, T> {
   };
 }
 
-export function sameExponent<T>(A: Arithmetic<T>, p: T, q: T): boolean {
+function sameExponent<T>(A: Arithmetic<T>, p: T, q: T): boolean {
   return distance(A, p, q) <= 128 * A.epsilon * (1 + magnitude(A, p));
 }
 
