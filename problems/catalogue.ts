@@ -52,10 +52,6 @@ export function catalogueDefinitions(): ProblemDefinition[] {
   return [...index()].filter(([id, definition]) => id === definition.id).map(([, definition]) => definition);
 }
 
-export function catalogueIds(): string[] {
-  return catalogueDefinitions().map(({ id }) => id);
-}
-
 const originOf = (id: string): string => `catalogue problem ${id}`;
 
 /** Whether the problem is the catalogue's, rather than a user's with the same id. */

@@ -11,7 +11,7 @@
  */
 import { defineSolver } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { takesForm, Unsupported } from "../../numerics/failures.ts";
+import { requireForm, takesForm } from "../../numerics/failures.ts";
 import { type NonlinearSystem, newton } from "../../numerics/newton.ts";
 import { compile } from "../../problems/compile.ts";
 import type { Expression } from "../../problems/expression.ts";
@@ -39,8 +39,7 @@ export default defineSolver({
   },
   solve(problem, { N }) {
     const { arithmetic: A, equations, variable } = problem;
-    const form = riccatiForm(problem);
-    if (typeof form === "string") throw new Unsupported(form);
+    const form = requireForm(riccatiForm(problem));
     const space = new JacobiSpace(problem, N);
     const start = taylorPolynomial(problem);
     const [f, b, twiceA] = form.derivatives.map((expression) => {

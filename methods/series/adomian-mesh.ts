@@ -7,11 +7,11 @@ import { Diverged, Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import type { Interval } from "../../numerics/interval.ts";
 import { largest, magnitude } from "../../numerics/magnitudes.ts";
+import { chebyshevGrid, clenshaw, interpolate } from "../../numerics/polynomials/chebyshev-series.ts";
 import { compile } from "../../problems/compile.ts";
 import { initialValues } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { adomianForm, type Part, type Piece, PieceBuilder } from "./adomian-piece.ts";
-import { chebyshevGrid, clenshaw, interpolate } from "./chebyshev-pieces.ts";
 
 /** Beside those that the rough points call for. */
 const MOST_ATTEMPTS = 2000;

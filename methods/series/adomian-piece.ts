@@ -1,17 +1,9 @@
 /** Adomian's components on one piece of the domain, given those on the pieces before it. */
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import { countLeading } from "../../numerics/binary-search.ts";
-import { Unsupported } from "../../numerics/failures.ts";
+import { requireForm, Unsupported } from "../../numerics/failures.ts";
 import type { Interval } from "../../numerics/interval.ts";
 import { largest } from "../../numerics/magnitudes.ts";
-import { mapNodes } from "../../numerics/polynomials/nodes.ts";
-import { compile } from "../../problems/compile.ts";
-import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
-import { oncePerProblem } from "../../problems/once-per-problem.ts";
-import type { Problem } from "../../problems/problem.ts";
-import { switchStates } from "../../problems/roughness/switches.ts";
-import { termsIn } from "../../problems/symbolic/shape.ts";
-import { pointTerms } from "../../problems/terms.ts";
 import {
   antiderivative,
   type ChebyshevGrid,
@@ -20,7 +12,15 @@ import {
   chopped,
   clenshaw,
   interpolate,
-} from "./chebyshev-pieces.ts";
+} from "../../numerics/polynomials/chebyshev-series.ts";
+import { mapNodes } from "../../numerics/polynomials/nodes.ts";
+import { compile } from "../../problems/compile.ts";
+import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
+import { oncePerProblem } from "../../problems/once-per-problem.ts";
+import type { Problem } from "../../problems/problem.ts";
+import { switchStates } from "../../problems/roughness/switches.ts";
+import { termsIn } from "../../problems/symbolic/shape.ts";
+import { pointTerms } from "../../problems/terms.ts";
 import { separateKnown, splitForcing } from "./known-functions.ts";
 import { coefficientOf, decompose } from "./recurrences.ts";
 
@@ -43,8 +43,7 @@ export interface Piece<T> {
 
 /** u_i^(m) = forcings[i] + operators[i], over the equations' terms followed by the known functions. */
 export const adomianForm = oncePerProblem((problem) => {
-  const explicit = explicitForm(problem);
-  if (typeof explicit === "string") throw new Unsupported(explicit);
+  const explicit = requireForm(explicitForm(problem));
   const termCount = problem.equations.terms.length;
   const parts = explicit.map(({ rightSide }) => splitForcing(rightSide.expression));
   const trees = [...parts.map(([forcing]) => forcing), ...parts.map(([, rest]) => rest)];

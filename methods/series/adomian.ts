@@ -9,13 +9,13 @@
  * precision, so the error is that of the method alone.
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
+import { clenshaw, powerCoefficient } from "../../numerics/polynomials/chebyshev-series.ts";
 import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { handles } from "../../problems/traits.ts";
 import { componentBreakpoints } from "./adomian-breakpoints.ts";
 import { resolvedPieces } from "./adomian-mesh.ts";
 import { adomianForm, type Piece, pieceIndex } from "./adomian-piece.ts";
-import { clenshaw, powerCoefficient } from "./chebyshev-pieces.ts";
 import { sumOf } from "./power-sum.ts";
 
 export default defineSolver({

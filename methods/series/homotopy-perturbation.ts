@@ -8,7 +8,7 @@
  */
 import { defineSolver, type Solution } from "../../harness/solver.ts";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import { Unsupported } from "../../numerics/failures.ts";
+import { requireForm } from "../../numerics/failures.ts";
 import { horner } from "../../numerics/series/series-recurrences.ts";
 import { evaluateConstant } from "../../problems/compile.ts";
 import { explicitForm, initialValues } from "../../problems/initial-value-form.ts";
@@ -60,8 +60,7 @@ const isPantograph = oncePerProblem((problem): boolean => {
 
 function constantsOf<T>(problem: Problem<T>): { a: T; b: T; c: T } {
   const A = problem.arithmetic;
-  const explicit = explicitForm(problem);
-  if (typeof explicit === "string") throw new Unsupported(explicit);
+  const explicit = requireForm(explicitForm(problem));
   const terms = pointTerms(problem.equations.terms);
   let [a, b, c] = [A.zero, A.zero, A.zero];
   for (const { term, at } of explicit[0].rightSide.partials) {

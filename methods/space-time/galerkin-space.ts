@@ -9,8 +9,7 @@ import { factorize } from "../../numerics/linear-system.ts";
 import type { Basis } from "../../numerics/polynomials/basis.ts";
 import { jacobiBasis } from "../../numerics/polynomials/families.ts";
 import { lagrangeBasis } from "../../numerics/polynomials/lagrange.ts";
-import { lobattoNodes } from "../../numerics/polynomials/nodes.ts";
-import { gaussJacobi, onInterval, type Rule } from "../../numerics/quadrature/gauss.ts";
+import { gaussJacobi, gaussLobatto, onInterval, type Rule } from "../../numerics/quadrature/gauss.ts";
 import type { FieldProblem } from "../../problems/field/field-problem.ts";
 import type { TrackingProblem } from "./tracking-problem.ts";
 
@@ -21,13 +20,6 @@ interface Resolution {
   readonly M: number;
   /** Under `paper`, products in t are summed by the Lobatto rule, as those in x always are. */
   readonly timeRule: "exact" | "paper";
-}
-
-function lobattoRule(degree: number, interval: Interval<number>): Rule<number> {
-  const nodes = lobattoNodes(float64, degree + 1, 0, 0);
-  const legendre = jacobiBasis(float64, degree, 0, 0, [-1, 1]);
-  const weights = nodes.map((node) => 2 / (degree * (degree + 1) * legendre.at(node, 0)[degree] ** 2));
-  return onInterval(float64, { nodes, weights }, interval);
 }
 
 export class GalerkinSpace {
@@ -47,8 +39,8 @@ export class GalerkinSpace {
 
   constructor({ space, domain }: FieldProblem, order: number, { N, M, timeRule }: Resolution) {
     const length = domain[1] - domain[0];
-    this.inSpace = lobattoRule(M, space);
-    this.inTime = lobattoRule(N, domain);
+    this.inSpace = onInterval(float64, gaussLobatto(float64, M + 1), space);
+    this.inTime = onInterval(float64, gaussLobatto(float64, N + 1), domain);
     this.inner = this.inSpace.nodes.slice(1, -1);
     this.legendre = jacobiBasis(float64, N, 0, 0, domain);
     this.timeMass = this.inTime.nodes.map((_, n) => length / (n === N && timeRule === "paper" ? N : 2 * n + 1));

@@ -1,5 +1,5 @@
 /** Systems D^(alpha_i) y_i = f_i(t, y, delayed y), for the schemes that sum up the past values of f. */
-import { Unsupported } from "../../numerics/failures.ts";
+import { requireForm, Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import { explicitForm } from "../../problems/initial-value-form.ts";
 import type { Problem } from "../../problems/problem.ts";
@@ -19,8 +19,7 @@ export function supportsExplicitFractional(problem: Problem): true | string {
 
 /** One array an unknown, and a function that writes f(t_n) into them from the mesh values as they stand. */
 export function rightSides(problem: Problem, past: MeshValues): { f: Float64Array[]; evaluate(n: number): void } {
-  const explicit = explicitForm(problem);
-  if (typeof explicit === "string") throw new Unsupported(explicit);
+  const explicit = requireForm(explicitForm(problem));
   const terms = pointTerms(problem.equations.terms);
   const values = float64.zeros(terms.length);
   const formulas = explicit.map(({ rightSide }) => rightSide);

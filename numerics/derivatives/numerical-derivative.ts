@@ -2,9 +2,9 @@ import type { Arithmetic } from "../arithmetic.ts";
 import { type Estimate, leastNoisy, unknown } from "../estimate.ts";
 import type { Interval } from "../interval.ts";
 import { distance, magnitude } from "../magnitudes.ts";
+import { chebyshevGrid } from "../polynomials/chebyshev-series.ts";
 import { chebyshevBasis } from "../polynomials/families.ts";
-import { jacobiZeros, mapNodes } from "../polynomials/nodes.ts";
-import { cachedRule } from "../rule-cache.ts";
+import { mapNodes } from "../polynomials/nodes.ts";
 
 const maximumWindows = 14;
 
@@ -87,7 +87,7 @@ function windowAbout<T>(A: Arithmetic<T>, t: T, reach: number, [from, to]: Inter
 /** Undefined if the window is too narrow to hold the nodes. */
 function fitOn<T>(A: Arithmetic<T>, f: (t: T) => T, order: number, t: T, window: Interval<T>): Fit<T> | undefined {
   const n = (A.digits ?? 16) + 4 + Math.max(order, 2);
-  const { nodes, transform } = chebyshevTransform(A, n);
+  const { nodes, transform } = chebyshevGrid(A, n);
   const points = mapNodes(A, nodes, window);
   if (!(A.compare(points[0], window[0]) > 0 && A.compare(points[n - 1], window[1]) < 0)) return undefined;
   const values = points.map((point) => f(point));
@@ -116,19 +116,6 @@ function fitOn<T>(A: Arithmetic<T>, f: (t: T) => T, order: number, t: T, window:
     level,
     resolved,
   };
-}
-
-/** The zeros of T_n, and the matrix that takes values there to Chebyshev coefficients. */
-function chebyshevTransform<T>(A: Arithmetic<T>, n: number): { nodes: T[]; transform: T[][] } {
-  return cachedRule(A, `chebyshev ${n}`, () => {
-    const nodes = jacobiZeros(A, n, A.from(-0.5), A.from(-0.5));
-    const cosines = Array.from({ length: 2 * n + 1 }, (_, m) => A.cos(A.div(A.mul(A.pi, A.from(m)), A.from(2 * n))));
-    const cosine = (m: number): T => cosines[Math.min(m % (4 * n), 4 * n - (m % (4 * n)))];
-    const transform = nodes.map((_, k) =>
-      nodes.map((_, j) => A.div(cosine(k * (2 * (n - j) - 1)), A.from(k === 0 ? n : n / 2))),
-    );
-    return { nodes, transform };
-  });
 }
 
 /** Whether f is resolved, or the tail is the noise of f itself: small, and no smaller on narrower windows. */

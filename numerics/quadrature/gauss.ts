@@ -1,6 +1,7 @@
 import type { Arithmetic } from "../arithmetic.ts";
 import type { Interval } from "../interval.ts";
-import { mapNodes } from "../polynomials/nodes.ts";
+import { jacobiBasis } from "../polynomials/families.ts";
+import { lobattoNodes, mapNodes } from "../polynomials/nodes.ts";
 import { jacobiZerosAndShares, laguerreZerosAndShares, type Zero } from "../polynomials/zeros.ts";
 
 /** A quadrature rule, its nodes ascending. */
@@ -21,6 +22,14 @@ export function gaussJacobi<T>(A: Arithmetic<T>, n: number, alpha: T, beta: T): 
 /** The n-point rule for the weight 1 on [-1, 1]. */
 export function gaussLegendre<T>(A: Arithmetic<T>, n: number): Rule<T> {
   return withTotalWeight(A, jacobiZerosAndShares(A, n, A.zero, A.zero), A.from(2));
+}
+
+/** The n-point rule for the weight 1 on [-1, 1] that includes both ends. Its weights are 2 / (n (n - 1) P_{n-1}(x)^2). */
+export function gaussLobatto<T>(A: Arithmetic<T>, n: number): Rule<T> {
+  const nodes = lobattoNodes(A, n, A.zero, A.zero);
+  const legendre = jacobiBasis(A, n - 1, A.zero, A.zero, [A.neg(A.one), A.one]);
+  const values = nodes.map((node) => legendre.at(node, 0)[n - 1]);
+  return { nodes, weights: values.map((value) => A.div(A.from(2), A.mul(A.from(n * (n - 1)), A.mul(value, value)))) };
 }
 
 /** The n-point rule for the weight x^alpha exp(-x) on the half line. */

@@ -1,4 +1,4 @@
-/** The places in a formula where it may stop being smooth, or vary far faster than samples of it would suggest. */
+/** The places in a formula where it may stop being smooth or finite, or vary far faster than samples of it would suggest. */
 import { float64 } from "../../numerics/float64.ts";
 import { evaluateConstant } from "../compile.ts";
 import { children, type Expression, mapChildren, substitute } from "../expression.ts";
@@ -14,6 +14,7 @@ export interface Switch {
 const MOST_TERMS_WRITTEN_OUT = 1000;
 /** A power above this can make a narrow pulse of a smooth base, as sin(t)^1000 does. */
 const STEEP_POWER = 16;
+const SINGULAR_FUNCTIONS = ["sqrt", "log", "log10", "csc", "cot", "csch", "coth"];
 const STEEP_FUNCTIONS = ["exp", "cosh", "sinh", "tanh", "sech", "csch", "coth", "atan", "erf", "erfc"];
 
 /** The name of the variable that stands for the state of switch k. No user's name has a space in it. */
@@ -108,4 +109,14 @@ export function exponentsIn(trees: readonly Expression[]): Expression[] {
     if (Math.abs(exponent) > STEEP_POWER) return times(node.right, logarithm(node.left));
     return exponent < 0 ? logarithm(node.left) : undefined;
   });
+}
+
+/** The operand at whose zeros the node itself is singular: a denominator, or what stands under a root or logarithm. */
+export function singularOperand(node: Expression): readonly Expression[] {
+  if (node.type === "call") return SINGULAR_FUNCTIONS.includes(node.name) ? node.args : [];
+  if (node.type !== "binary") return [];
+  if (node.operator === "/") return [node.right];
+  if (node.operator !== "^") return [];
+  const exponent = isConstant(node.right) ? evaluateConstant(float64, node.right) : Number.NaN;
+  return Number.isInteger(exponent) && exponent >= 0 ? [] : [node.left];
 }

@@ -1,5 +1,5 @@
 /** A system of Ito equations dX_i = drift_i dt + noise_i dW_i, with an independent Brownian motion for each unknown. */
-import { Unsupported } from "../../numerics/failures.ts";
+import { requireForm, Unsupported } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
 import { evaluateConstant } from "../compile.ts";
 import type { Statement } from "../definition.ts";
@@ -36,8 +36,7 @@ export function stochasticTraits(statement: Statement): Traits {
 export function compileStochasticProblem(statement: Statement): StochasticProblem {
   const problem = compileProblem(float64, statement);
   const { variable, unknowns, domain, history, traits } = problem;
-  const explicit = explicitForm(problem);
-  if (typeof explicit === "string") throw new Unsupported(explicit);
+  const explicit = requireForm(explicitForm(problem));
   const { nodes } = splitTerms(statement.equations);
   const restore = (tree: Expression): Expression => replaceTerms(tree, (index) => mapChildren(nodes[index], restore));
   const drift = explicit.map(({ rightSide }) => restore(rightSide.expression));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { isBelowTruth, observedConvergence } from "../../harness/convergence.ts";
 import { validate } from "../../harness/validate.ts";
-import { catalogueIds } from "../../problems/catalogue.ts";
+import { catalogueDefinitions } from "../../problems/catalogue.ts";
 import { expectClose } from "../close.ts";
 import { folderWith } from "../command-line.ts";
 import { measure } from "../direct.ts";
@@ -140,7 +140,7 @@ describe("observed convergence", () => {
 describe("validate", () => {
   test("every closed form in the catalogue satisfies its problem", () => {
     const validations = validate(["*"]);
-    expect(validations).toHaveLength(catalogueIds().length);
+    expect(validations).toHaveLength(catalogueDefinitions().length);
     expect(validations.flatMap(({ faults }) => faults)).toEqual([]);
   });
 

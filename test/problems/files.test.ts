@@ -3,13 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import temml from "temml";
 import { afterAll, describe, expect, test } from "vitest";
-import {
-  catalogueDefinitions,
-  catalogueIds,
-  findProblem,
-  findProblems,
-  isCatalogued,
-} from "../../problems/catalogue.ts";
+import { catalogueDefinitions, findProblem, findProblems, isCatalogued } from "../../problems/catalogue.ts";
 import { readJsonFile } from "../../problems/files/json-file.ts";
 import { schemaFaults } from "../../problems/files/schema.ts";
 import { matchIds } from "../../problems/id-patterns.ts";
@@ -112,7 +106,11 @@ describe("the catalogue", () => {
       return [...new Set([id, ...sources.map((source) => source.id)])];
     });
     expect(new Set(names).size).toBe(names.length);
-    expect(ids(["*"]).toSorted()).toEqual(catalogueIds().toSorted());
+    expect(ids(["*"]).toSorted()).toEqual(
+      catalogueDefinitions()
+        .map(({ id }) => id)
+        .toSorted(),
+    );
   });
 
   test("is typeset in TeX that renders", () => {

@@ -1,9 +1,10 @@
 /** Which problems can be marched through. */
 import { float64 } from "../../../numerics/float64.ts";
-import { compile, evaluateConstant } from "../../../problems/compile.ts";
+import { compile } from "../../../problems/compile.ts";
 import { children, type Expression, involvesUnknown } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { isConstant, termsIn } from "../../../problems/symbolic/shape.ts";
+import { singularOperand } from "../../../problems/roughness/switches.ts";
+import { termsIn } from "../../../problems/symbolic/shape.ts";
 import { type IntegralTerm, pointTerms, type Term } from "../../../problems/terms.ts";
 import { type Feature, handles } from "../../../problems/traits.ts";
 
@@ -66,15 +67,10 @@ function fixesHighestDerivatives({ equations: { terms, formulas }, traits }: Pro
   return candidates.every((_, equation) => pair(equation, new Set()));
 }
 
-/** The parts of an expression at whose zeros it is singular: denominators, and what stands under a root or logarithm. */
+/** The parts of an expression at whose zeros it is singular. */
 function criticalParts(node: Expression): Expression[] {
   const inner = "body" in node ? [] : children(node).flatMap(criticalParts);
-  if (node.type === "call" && ["sqrt", "log", "log10"].includes(node.name)) return [...inner, node.args[0]];
-  if (node.type !== "binary") return inner;
-  if (node.operator === "/") return [...inner, node.right];
-  if (node.operator !== "^") return inner;
-  const power = isConstant(node.right) ? evaluateConstant(float64, node.right) : NaN;
-  return Number.isInteger(power) && power >= 0 ? inner : [...inner, node.left];
+  return [...inner, ...singularOperand(node)];
 }
 
 /** Whether the kernel is singular at a limit of the integral, judged at one time inside the domain. */

@@ -1,6 +1,7 @@
 /** Integrals of the solution, by adaptive Gauss-Lobatto quadrature on panels cut where the integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
-import { lobattoNodes } from "../../../numerics/polynomials/nodes.ts";
+import { jacobiBasis } from "../../../numerics/polynomials/families.ts";
+import { gaussLobatto } from "../../../numerics/quadrature/gauss.ts";
 import { resolution } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn } from "../../../problems/expression.ts";
@@ -32,17 +33,10 @@ export interface IntegralMemo {
   value: number;
 }
 
-function legendre(degree: number, x: number): number {
-  let [previous, current] = [1, x];
-  for (let n = 1; n < degree; n++)
-    [previous, current] = [current, ((2 * n + 1) * x * current - n * previous) / (n + 1)];
-  return current;
-}
-
 /** The rule includes the ends, where a sharp kernel has its peak. Two null rules give the last Legendre coefficients. */
-const nodes = lobattoNodes(float64, POINTS, 0, 0);
-const weights = nodes.map((x) => 2 / (POINTS * (POINTS - 1) * legendre(POINTS - 1, x) ** 2));
-const [oddNull, evenNull] = [1, 2].map((k) => nodes.map((x, j) => weights[j] * legendre(POINTS - k, x)));
+const { nodes, weights } = gaussLobatto(float64, POINTS);
+const legendre = jacobiBasis(float64, POINTS - 1, 0, 0, [-1, 1]);
+const [oddNull, evenNull] = [1, 2].map((k) => nodes.map((x, j) => weights[j] * legendre.at(x, 0)[POINTS - k]));
 
 interface Kernel {
   readonly roughness: readonly Roughness[];

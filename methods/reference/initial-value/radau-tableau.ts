@@ -1,4 +1,5 @@
 import { float64 } from "../../../numerics/float64.ts";
+import { chebyshevGrid } from "../../../numerics/polynomials/chebyshev-series.ts";
 import { lagrangeBasis } from "../../../numerics/polynomials/lagrange.ts";
 import { mapNodes, radauNodes } from "../../../numerics/polynomials/nodes.ts";
 import { collocationWeights } from "../../../numerics/quadrature/unit-rules.ts";
@@ -45,12 +46,11 @@ export function radauTableau(stages: number): RadauTableau {
 
 /** Row k holds coefficient k of each of some polynomials on [0, 1], whose degrees are below `count`. */
 function chebyshevRows(polynomials: (theta: number) => number[], count: number): number[][] {
-  const cosine = (k: number, q: number): number =>
-    Math.cos((Math.PI * ((k * (2 * q + 1)) % (4 * count))) / (2 * count));
-  const samples = Array.from({ length: count }, (_, q) => polynomials((1 + cosine(1, q)) / 2));
-  return samples.map((_, k) => {
+  const { nodes, transform } = chebyshevGrid(float64, count);
+  const samples = nodes.map((x) => polynomials((1 + x) / 2));
+  return transform.map((weights) => {
     const row = float64.zeros(samples[0].length);
-    for (const [q, sample] of samples.entries()) float64.addScaled(row, ((k ? 2 : 1) * cosine(k, q)) / count, sample);
+    for (const [q, sample] of samples.entries()) float64.addScaled(row, weights[q], sample);
     return row;
   });
 }

@@ -12,6 +12,7 @@ import {
   mapChildren,
   substitute,
 } from "../../../problems/expression.ts";
+import { singularOperand } from "../../../problems/roughness/switches.ts";
 import * as build from "../../../problems/symbolic/build.ts";
 import { differentiate } from "../../../problems/symbolic/derivative.ts";
 import { isAffineIn } from "../../../problems/symbolic/shape.ts";
@@ -61,15 +62,6 @@ function zerosUnderAbs(body: Expression, s: string): Expression[] {
     .flatMap((node) => (node.type === "call" && node.name === "abs" ? node.args : []))
     .filter((inner) => dependsOn(inner, s) && isAffine(inner, s))
     .map((inner) => build.over(build.negate(substitute(inner, new Map([[s, build.zero]]))), differentiate(inner, s)));
-}
-
-/** The operand whose zero makes the node singular. */
-function singularOperand(node: Expression): readonly Expression[] {
-  if (node.type === "call")
-    return ["sqrt", "log", "log10", "csc", "cot", "csch", "coth"].includes(node.name) ? node.args : [];
-  if (node.type !== "binary") return [];
-  if (node.operator === "/") return [node.right];
-  return node.operator === "^" && (build.wholeLiteral(node.right) ?? -1) < 0 ? [node.left] : [];
 }
 
 /** Whether g is zero at s = place, to rounding, at several unremarkable values of the outer variables. */

@@ -2,11 +2,11 @@
  * A smooth function on a short interval, held as the coefficients of T_0, T_1, ... shifted to that interval. This is for any
  * arithmetic and degree; methods/piecewise-solution.ts is the float64 store of a march, with one degree throughout.
  */
-import type { Arithmetic } from "../../numerics/arithmetic.ts";
-import type { Interval } from "../../numerics/interval.ts";
-import { largest, magnitude } from "../../numerics/magnitudes.ts";
-import { chebyshevBasis } from "../../numerics/polynomials/families.ts";
-import { cachedRule } from "../../numerics/rule-cache.ts";
+import type { Arithmetic } from "../arithmetic.ts";
+import type { Interval } from "../interval.ts";
+import { largest, magnitude } from "../magnitudes.ts";
+import { cachedRule } from "../rule-cache.ts";
+import { chebyshevBasis } from "./families.ts";
 
 /** The zeros of T_size, ascending, and the matrix that takes values there to coefficients. No node is an end. */
 export interface ChebyshevGrid<T> {
