@@ -9,7 +9,9 @@ import { folderWith } from "./command-line.ts";
 const fixture = (name) => packagePath("test/fixtures/format-1", name);
 
 test("the problem is valid", () => {
-  expect(validate([fixture("problem.json")])).toMatchObject([{ faults: [], problem: { definition: { id: "kept-problem" } } }]);
+  expect(validate([fixture("problem.json")])).toMatchObject([
+    { faults: [], problem: { definition: { id: "kept-problem" } } },
+  ]);
 });
 
 test("the results open whole, and give their report and table", async () => {

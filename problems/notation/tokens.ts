@@ -83,6 +83,15 @@ function numberToken(source: Source, digits: string, start: number, isDeclared: 
     const readings = `${mantissa}*${digits.slice(mantissa.length)} or ${Number(text).toExponential()}`;
     throw source.fault(`"${digits}" reads two ways: write ${readings}.`, start);
   }
+  // Text copied from a PDF loses the raising of an exponent.
+  const [flattened, exponent] = /^\s*[·⋅×]\s*10([-−–]\d+)/.exec(source.text.slice(start + digits.length)) ?? [];
+  if (flattened) {
+    const lowered = exponent.replace(/[−–]/, "-");
+    throw source.fault(
+      `"${digits}${flattened}" reads two ways: write ${digits}e${lowered} or ${digits}*10 ${lowered}.`,
+      start,
+    );
+  }
   if (!Number.isFinite(Number(text))) throw source.fault("this number is too large.", start);
   return { kind: "number", text, start, end: start + digits.length };
 }

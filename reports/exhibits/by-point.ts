@@ -136,6 +136,9 @@ export function sheetByPoint(instance: Instance, results: Results, request: Poin
       ...cited,
       ...computed,
     ],
-    notes: [...(request.quantity.endsWith("error") ? truthNotes(cases) : []), ...request.cited.map(({ note }) => note)],
+    notes: [
+      ...(request.quantity.endsWith("error") ? truthNotes(cases.map(({ paths, ...onePath }) => onePath)) : []),
+      ...request.cited.map(({ note }) => note),
+    ],
   };
 }

@@ -26,7 +26,7 @@ interface Measure {
   pick?(error: ErrorFigures, unknown: string | undefined): number | undefined;
 }
 
-export const measures: Readonly<Record<ResolutionQuantity, Measure>> = {
+const measures: Readonly<Record<ResolutionQuantity, Measure>> = {
   "max-error": {
     head: "max error",
     pick: ({ max, byUnknown }, unknown) => (unknown && byUnknown ? byUnknown[unknown] : max),
@@ -41,6 +41,18 @@ export const measures: Readonly<Record<ResolutionQuantity, Measure>> = {
   "weak-error": { head: "weak error", pick: ({ weak }) => weak?.value, sampled: "weak" },
   "max-residual": { head: "max residual" },
 };
+
+/** A stochastic problem has no largest error: its main figure is the strong one. */
+export function figureHead(quantity: ResolutionQuantity, { identity }: Line): string {
+  return quantity === "max-error" && identity.paths !== undefined ? "strong error" : measures[quantity].head;
+}
+
+/** Half the width of the 95% confidence interval of a Monte Carlo figure. */
+function confidenceEntry(each: Case | undefined, { quantity, unknown }: ResolutionSheet): Entry {
+  const key = measures[quantity].sampled ?? (quantity === "max-error" && unknown === undefined ? "strong" : undefined);
+  const figure = key && each?.error?.[key];
+  return { cell: numberCell(figure?.interval && figure.interval[1] - figure.value, "scientific", { digits: 2 }) };
+}
 
 /** From the row above, unless either error is noise. A mean square has the square of the error's floor. */
 function orderEntry(
@@ -94,7 +106,8 @@ function lineColumns(line: Line, rows: readonly string[], results: Results, requ
   };
   const coarser = (each: Case | undefined): Case | undefined => each && line.cases[line.cases.indexOf(each) - 1];
   return [
-    { group, cite, head: measures[quantity].head, entries: cases.map(figure) },
+    { group, cite, head: figureHead(quantity, line), entries: cases.map(figure) },
+    { group, cite, head: "± (95%)", entries: cases.map((each) => confidenceEntry(each, request)) },
     ...(order
       ? [
           {
@@ -138,6 +151,10 @@ export function sheetByResolution({ lines }: Instance, results: Results, request
       ...cited,
       ...lines.flatMap((line) => lineColumns(line, heads.map(resolutionText), results, request)),
     ],
-    notes: [...(measures[request.quantity].pick ? truthNotes(cases) : []), ...request.cited.map(({ note }) => note)],
+    notes: [
+      ...(measures[request.quantity].pick ? truthNotes(cases) : []),
+      ...(lines[0].identity.paths === undefined ? [] : ["Each is a mean over the paths, at the right end."]),
+      ...request.cited.map(({ note }) => note),
+    ],
   };
 }

@@ -8,7 +8,7 @@ import type { Instance } from "../study.ts";
 import type { Table } from "../tables/table.ts";
 import { assignmentsText } from "../wording.ts";
 import { FLOAT64_DIGITS, pointHeads, sheetByPoint } from "./by-point.ts";
-import { measures, sheetByResolution } from "./by-resolution.ts";
+import { figureHead, sheetByResolution } from "./by-resolution.ts";
 import { type CitedColumn, citedColumns } from "./cited-columns.ts";
 import { selectInstances } from "./selection.ts";
 import { type Sheet, tableFrom } from "./sheet.ts";
@@ -64,7 +64,11 @@ function draftsOf(
         citedColumns(instance, results, byPoint, "at").filter(({ figures }) => figures[0].unknown === unknown),
       );
       const sheet = sheetByPoint(instance, results, { ...request, quantity: byPoint, unknown, at, cited });
-      return { sheet, what: pointHeads[byPoint], unknown: isSystem ? unknown : undefined };
+      return {
+        sheet,
+        what: `${pointHeads[byPoint]}${instance.lines[0].identity.paths === undefined ? "" : " on the first path"}`,
+        unknown: isSystem ? unknown : undefined,
+      };
     });
   }
   const byN = resolutionQuantities.find((each) => each === quantity) ?? "max-error";
@@ -79,7 +83,7 @@ function draftsOf(
   return [
     {
       sheet: sheetByResolution(instance, results, { ...request, quantity: byN, significant, cited }),
-      what: measures[byN].head,
+      what: figureHead(byN, instance.lines[0]),
       unknown: isSystem ? request.unknown : undefined,
     },
   ];

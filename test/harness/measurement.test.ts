@@ -97,6 +97,7 @@ describe("the judge", () => {
     [{ at: () => [1, 2] }, "error", /array of 1 number/],
     [{ at: () => ["1"] }, "error", /array of 1 number/],
     [{ at: () => [1], derivative: () => [] }, "error", /derivative must return/],
+    [{ at: () => [1], atEach: (points) => points.map(() => [2]) }, "error", /at gives 1 and atEach gives 2/],
     [[1, 2], "error", /must return an object with a function at/],
     [Promise.resolve({ at: () => [1] }), "error", /promise/],
   ])("%# gives a bad solution its status and no figure", async (solution, status, message) => {

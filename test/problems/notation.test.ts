@@ -102,6 +102,7 @@ describe("formulas", () => {
     ["y^(4)(t)", "D(y, 4, t) or y(t)^4"],
     ["y(1 - y)", "y*(1 - y), or y(t) inside"],
     ["q(t)", "q*(t) or just q"],
+    ["1.5·10−3", "1.5e-3 or 1.5*10 -3"],
   ])("refuses %s with both readings", (formula, readings) => {
     expect(() => read(formula)).toThrow(`reads two ways: write ${readings}`);
   });

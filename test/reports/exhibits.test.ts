@@ -6,6 +6,7 @@ import { run } from "../../harness/run.ts";
 import { chartText, tableText, writeExhibits } from "../../reports/exhibits/exhibits.ts";
 import { tablesCsv } from "../../reports/tables/csv.ts";
 import { numberCell, textCell } from "../../reports/tables/table.ts";
+import { expectClose } from "../close.ts";
 import { folderWith } from "../command-line.ts";
 
 let results = {};
@@ -149,4 +150,23 @@ test("a suite's tables and figures are written with their bibliography", () => {
   expect(() => writeExhibits(results, { tables: [{ file: "x.md", problem: "none" }] }, folder)).toThrow(
     /The suite's x\.md: There is no problem/,
   );
+});
+
+test("a stochastic table names the strong error with its interval, and says that points are of one path", async () => {
+  const sampled = await run({
+    problems: ["baker-2000-lag-ex1"],
+    methods: ["euler-maruyama"],
+    set: { N: 8 },
+    paths: 30,
+    timing: false,
+  });
+  const { value, standardError } = sampled.cases[0].error.strong;
+  const [heads, row] = tableText(sampled, "csv", {})
+    .text.split("\n")
+    .map((line) => line.split(","));
+  expect(heads.slice(1, 3)).toEqual(["Euler-Maruyama: strong error", "Euler-Maruyama: ± (95%)"]);
+  expectClose(Number(row[1]), value, 0.01);
+  expectClose(Number(row[2]), 2 * standardError, 0.1);
+  const { text } = tableText(sampled, "markdown", { rows: "points" });
+  expect([text.includes("absolute error on the first path"), text.includes("over 30 paths")]).toEqual([true, false]);
 });

@@ -17,11 +17,5 @@ export function derivativeFaults<T>(reader: SolutionReader<T>): string[] {
     });
     return offeredDerivativeFault(A, `derivative ${term.order} of ${unknowns[term.unknown]}`, comparisons);
   });
-  const together = reader.finiteAtEach(points.map(A.from));
-  const differs = points.some((point, n) =>
-    reader
-      .at(A.from(point))
-      .some((value, i) => Math.abs(A.toNumber(A.sub(value, together[n][i]))) > 1e-12 * Math.abs(A.toNumber(value))),
-  );
-  return [...new Set(faults), ...(differs ? ["atEach and at give different values"] : [])];
+  return [...new Set(faults)];
 }

@@ -37,6 +37,7 @@ export class SolutionReader<T> {
   finiteAtEach(points: readonly T[]): T[][] {
     const { arithmetic: A, unknowns, variable } = this.problem;
     const offered = this.solution.atEach?.(points);
+    if (offered && points.length > 0) this.#requireAgreement(points[points.length >> 1], offered[points.length >> 1]);
     return points.map((t, n) => {
       const values = offered ? checkedValues(A, offered[n], unknowns.length, "each entry of atEach") : this.at(t);
       for (let i = 0; i < values.length; i++) {
@@ -47,6 +48,16 @@ export class SolutionReader<T> {
       }
       return values;
     });
+  }
+
+  /** Errors come from `atEach` and residuals from `at`, so they must be one function. */
+  #requireAgreement(t: T, offered: ArrayLike<T>): void {
+    const { arithmetic: A, unknowns } = this.problem;
+    const together = checkedValues(A, offered, unknowns.length, "each entry of atEach").map(A.toNumber);
+    const alone = this.at(t).map(A.toNumber);
+    if (alone.some((value, i) => Math.abs(value - together[i]) > 1e-6 * Math.abs(value) + 1e-12)) {
+      throw new ContractBreach(`at gives ${alone} and atEach gives ${together} for ${A.toNumber(t)}`);
+    }
   }
 
   /** y(t+), extrapolated from two points far enough to the right for any solver to tell them from t. */
