@@ -10,6 +10,7 @@ import type { Problem } from "../../../problems/problem.ts";
 import type { PointTerm } from "../../../problems/terms.ts";
 import type { Solution } from "../../solver.ts";
 import { checkedPoints, checkedValues, innerBreakpoints, requireFunction } from "../checked-values.ts";
+import { ContractBreach } from "../kind.ts";
 
 export class SolutionReader<T> {
   readonly problem: Problem<T>;
