@@ -47,11 +47,10 @@ export function figureHead(quantity: ResolutionQuantity, { identity }: Line): st
   return quantity === "max-error" && identity.paths !== undefined ? "strong error" : measures[quantity].head;
 }
 
-/** Half the width of the 95% confidence interval of a Monte Carlo figure. */
-function confidenceEntry(each: Case | undefined, { quantity, unknown }: ResolutionSheet): Entry {
+/** One end of the 95% confidence interval of a Monte Carlo figure, which need not lie evenly around it. */
+function confidenceEntry(each: Case | undefined, { quantity, unknown }: ResolutionSheet, end: number): Entry {
   const key = measures[quantity].sampled ?? (quantity === "max-error" && unknown === undefined ? "strong" : undefined);
-  const figure = key && each?.error?.[key];
-  return { cell: numberCell(figure?.interval && figure.interval[1] - figure.value, "scientific", { digits: 2 }) };
+  return { cell: numberCell(key && each?.error?.[key]?.interval?.[end], "scientific", { digits: 2 }) };
 }
 
 /** From the row above, unless either error is noise. A mean square has the square of the error's floor. */
@@ -107,7 +106,12 @@ function lineColumns(line: Line, rows: readonly string[], results: Results, requ
   const coarser = (each: Case | undefined): Case | undefined => each && line.cases[line.cases.indexOf(each) - 1];
   return [
     { group, cite, head: figureHead(quantity, line), entries: cases.map(figure) },
-    { group, cite, head: "± (95%)", entries: cases.map((each) => confidenceEntry(each, request)) },
+    ...["95% from", "95% to"].map((head, end) => ({
+      group,
+      cite,
+      head,
+      entries: cases.map((each) => confidenceEntry(each, request, end)),
+    })),
     ...(order
       ? [
           {

@@ -160,13 +160,13 @@ test("a stochastic table names the strong error with its interval, and says that
     paths: 30,
     timing: false,
   });
-  const { value, standardError } = sampled.cases[0].error.strong;
+  const { value, interval } = sampled.cases[0].error.strong;
   const [heads, row] = tableText(sampled, "csv", {})
     .text.split("\n")
     .map((line) => line.split(","));
-  expect(heads.slice(1, 3)).toEqual(["Euler-Maruyama: strong error", "Euler-Maruyama: ± (95%)"]);
+  expect(heads.slice(1, 3)).toEqual(["Euler-Maruyama: strong error", "Euler-Maruyama: 95% from"]);
   expectClose(Number(row[1]), value, 0.01);
-  expectClose(Number(row[2]), 2 * standardError, 0.1);
+  expect(row.slice(2, 4)).toEqual(interval.map((end) => end.toExponential(1)));
   const { text } = tableText(sampled, "markdown", { rows: "points" });
   expect([text.includes("absolute error on the first path"), text.includes("over 30 paths")]).toEqual([true, false]);
 });
