@@ -33,6 +33,15 @@ export const unaryFunctions = [
 export type UnaryFunction = (typeof unaryFunctions)[number];
 
 /**
+ * What makes a function rough. It has a `jump` or a `kink` where `at` changes sign, a `stair` where `at` passes a whole
+ * number, and perhaps a `pulse` where `at`, an exponent, has a zero or a turn.
+ */
+export interface Level<T> {
+  readonly kind: "jump" | "kink" | "stair" | "pulse";
+  readonly at: (s: T) => T;
+}
+
+/**
  * What it takes to evaluate an expression: real numbers of some precision, or power series over them.
  * Values are immutable, and no operation uses `this`, so they can be destructured.
  */
@@ -53,8 +62,8 @@ export interface Algebra<T> extends Readonly<Record<UnaryFunction, (x: T) => T>>
   compare(a: T, b: T): number;
   /** E_{a,b}(z) = sum_k z^k / Gamma(a k + b). */
   mittagLeffler(a: T, b: T, z: T): T;
-  /** The integral of f from a to b, to working precision. f may have integrable singularities at the ends. */
-  integrate(f: (s: T) => T, a: T, b: T): T;
+  /** The integral of f from a to b, to working precision. f may have integrable singularities at the ends and switches. */
+  integrate(f: (s: T) => T, a: T, b: T, levels?: readonly Level<T>[]): T;
 }
 
 /** Real numbers of a fixed precision. Outside a function's real domain the result is NaN, never an exception. */

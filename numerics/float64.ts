@@ -76,7 +76,7 @@ export const float64: Arithmetic<number> = {
   erf,
   erfc,
   mittagLeffler,
-  integrate: (f, a, b) => integrate(float64, f, a, b),
+  integrate: (f, a, b, levels) => integrate(float64, f, a, b, levels),
   zeros,
   dot,
   addScaled,

@@ -80,7 +80,7 @@ function create(digits: number): Arithmetic<Decimal> {
     pow: (base, exponent) => power(base, exponent, digits),
     compare: (a, b) => a.cmp(b),
     mittagLeffler: (a, b, z) => preciseMittagLeffler(a, b, z, digits),
-    integrate: (f, a, b) => integrate(arithmetic, f, a, b),
+    integrate: (f, a, b, levels) => integrate(arithmetic, f, a, b, levels),
     zeros: (length) => new Array<Decimal>(length).fill(zero),
     dot: (x, y) => x.reduce((sum, value, i) => sum.plus(own(value).times(y[i])), zero),
     addScaled(y, a, x, start = 0, offset = 0) {

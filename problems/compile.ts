@@ -5,8 +5,9 @@
 import { type Algebra, unaryFunctions } from "../numerics/arithmetic.ts";
 import { Unsupported } from "../numerics/failures.ts";
 import { float64 } from "../numerics/float64.ts";
-import type { ArithmeticOperator, Comparison, Expression, RangeNode } from "./expression.ts";
+import { type ArithmeticOperator, type Comparison, dependsOn, type Expression, type RangeNode } from "./expression.ts";
 import { limits } from "./limits.ts";
+import { levelsIn } from "./roughness/switches.ts";
 import { wholeLiteral } from "./symbolic/build.ts";
 import { isConstant } from "./symbolic/shape.ts";
 
@@ -158,8 +159,15 @@ class SourceWriter {
 
   #range({ type, body, variable, from, to }: RangeNode, scope: ReadonlyMap<string, string>): string {
     const name = `s${scope.size}`;
-    const inner = this.#value(body, new Map([...scope, [variable, name]]));
-    return `R.${type}((${name}) => ${inner}, ${this.#value(from, scope)}, ${this.#value(to, scope)})`;
+    const inner = new Map([...scope, [variable, name]]);
+    const asFunction = (tree: Expression): string => `(${name}) => ${this.#value(tree, inner)}`;
+    const operands = `${asFunction(body)}, ${this.#value(from, scope)}, ${this.#value(to, scope)}`;
+    if (type !== "integral") return `R.${type}(${operands})`;
+    // No quadrature can tell from samples that a box or a pulse lies between them.
+    const levels = levelsIn([body])
+      .filter(({ level }) => dependsOn(level, variable))
+      .map(({ kind, level }) => `{ kind: "${kind}", at: ${asFunction(level)} }`);
+    return `R.integral(${operands}, [${levels.join(", ")}])`;
   }
 }
 

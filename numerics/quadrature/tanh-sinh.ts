@@ -2,7 +2,8 @@
  * The `integral` of the notation, for a known function: all the digits or NaN. The harness's integrals of a solution,
  * which has breakpoints and may be noisy, are by panels.ts, which states its noise instead.
  */
-import type { Arithmetic } from "../arithmetic.ts";
+import type { Arithmetic, Level } from "../arithmetic.ts";
+import { cutsAt } from "../level-search.ts";
 import { type ContinuedEnd, continueEnd, type End } from "./tanh-sinh-end.ts";
 import { type Abscissa, abscissae, tanhSinhLevel } from "./tanh-sinh-rule.ts";
 
@@ -11,6 +12,8 @@ interface Piece<T> {
   readonly low: T;
   readonly high: T;
   readonly width: T;
+  /** The relative error that rounding the limits, or the cuts around it, may cause. */
+  readonly allowance: T;
 }
 
 interface Estimate<T> {
@@ -36,8 +39,8 @@ class Quadrature<T> {
   private readonly epsilon: T;
   /** The integral of |f| over the whole interval, as far as it is known. */
   private scale: T;
-  /** The spacing of the numbers in the interval over its width: the relative noise that rounding s brings. */
-  private graininess: T;
+  /** Below this, float64 loses digits to underflow. */
+  private readonly underflow: T;
 
   constructor(arithmetic: Arithmetic<T>, f: (s: T) => T) {
     this.arithmetic = arithmetic;
@@ -46,15 +49,20 @@ class Quadrature<T> {
     const { digits, from, zero } = arithmetic;
     this.epsilon = from(digits === undefined ? Number.EPSILON : `1e${1 - digits}`);
     this.scale = zero;
-    this.graininess = zero;
+    this.underflow = from(digits === undefined ? 1e-305 : 0);
   }
 
-  /** The integral over low < high. The piece with the largest error is bisected until the errors are small. */
-  over(low: T, high: T): T {
-    const { add, sub, mul, div, abs, from, compare, zero } = this.arithmetic;
-    const whole = { low, high, width: sub(high, low) };
-    this.graininess = this.roundings(1, div(add(abs(low), abs(high)), whole.width));
-    const parts = [{ piece: whole, ...this.estimate(whole) }];
+  /** The integral over ascending edges. The piece with the largest error is bisected until the errors are small. */
+  over(edges: readonly T[]): T {
+    const { add, sub, mul, from, compare, zero } = this.arithmetic;
+    const parts = edges.slice(1).flatMap((high, i) => {
+      const graininess = this.graininess(edges[i], high);
+      // Within a rounding or two of a switch, no sample is sure to fall on the right side.
+      if (edges.length > 2 && compare(graininess, from(0.6)) > 0) return [];
+      const allowance = compare(graininess, from(0.005)) < 0 ? mul(from(2), graininess) : from(0.01);
+      const piece = { low: edges[i], high, width: sub(high, edges[i]), allowance };
+      return { piece, ...this.estimate(piece) };
+    });
     const total = (key: keyof Estimate<T>): T => parts.reduce((sum, part) => add(sum, part[key]), zero);
     for (let bisections = 0; bisections < mostBisections; bisections++) {
       this.scale = total("size");
@@ -64,10 +72,18 @@ class Quadrature<T> {
       parts.splice(parts.indexOf(worst), 1, ...halves);
     }
     const [value, error] = [total("value"), add(total("error"), total("doubt"))];
-    const allowance = compare(this.graininess, from(0.005)) < 0 ? mul(from(2), this.graininess) : from(0.01);
-    const tolerance = add(from(Math.min(this.arithmetic.epsilon ** 0.7, 0.1)), allowance);
-    const acceptable = mul(total("size"), tolerance);
+    const tolerance = from(Math.min(this.arithmetic.epsilon ** 0.7, 0.1));
+    const acceptable = parts.reduce(
+      (sum, { size, piece }) => add(sum, mul(size, add(tolerance, piece.allowance))),
+      this.underflow,
+    );
     return this.isFinite(value) && compare(error, acceptable) <= 0 ? value : from(Number.NaN);
+  }
+
+  /** The spacing of the numbers in an interval over its width: the relative noise that rounding s brings. */
+  private graininess(low: T, high: T): T {
+    const { add, sub, div, abs } = this.arithmetic;
+    return this.roundings(1, div(add(abs(low), abs(high)), sub(high, low)));
   }
 
   private roundings(count: number, x: T): T {
@@ -128,11 +144,11 @@ class Quadrature<T> {
     }
     const tolerance = this.roundings(1, add(this.scale, abs(middle)));
     const continued = ends.map((end) => continueEnd(this.arithmetic, end, tolerance));
-    return this.refine(continued, middle);
+    return this.refine(continued, middle, this.graininess(piece.low, piece.high));
   }
 
   /** Halves the step until two sums agree, or until they plainly fail to converge as an analytic function's do. */
-  private refine(ends: readonly ContinuedEnd<T>[], middle: T): Estimate<T> {
+  private refine(ends: readonly ContinuedEnd<T>[], middle: T, graininess: T): Estimate<T> {
     const { add, sub, mul, div, abs, from, compare, zero, pi } = this.arithmetic;
     const first = div(mul(pi, middle), from(4));
     const sums = { value: first, size: abs(first) };
@@ -147,7 +163,7 @@ class Quadrature<T> {
       const converged = compare(error, add(this.roundings(4, size), this.roundings(0.01, this.scale))) < 0;
       if (level >= 3 && converged) return { value, size, error: zero, doubt };
       if (level === lastLevel || (level >= 4 && compare(mul(error, from(16)), previousError) > 0)) {
-        const isNoise = compare(error, this.noise(size, doubt)) <= 0;
+        const isNoise = compare(error, this.noise(size, doubt, graininess)) <= 0;
         return { value, size, error: isNoise ? zero : error, doubt: isNoise ? add(doubt, error) : doubt };
       }
       [previous, previousError] = [value, error];
@@ -155,10 +171,10 @@ class Quadrature<T> {
   }
 
   /** The disagreement between two sums that rounding, in f and in the continued ends, may explain. */
-  private noise(size: T, doubt: T): T {
+  private noise(size: T, doubt: T, graininess: T): T {
     const { add, mul, from, epsilon } = this.arithmetic;
-    const rounding = add(this.roundings(Math.min(200, epsilon ** -0.2), size), mul(this.graininess, size));
-    return add(rounding, mul(doubt, from(4)));
+    const rounding = add(this.roundings(Math.min(200, epsilon ** -0.2), size), mul(graininess, size));
+    return add(add(rounding, this.underflow), mul(doubt, from(4)));
   }
 
   /** Adds a level's new terms at one end, at least up to t = reach. Returns the last t whose term counted. */
@@ -184,15 +200,21 @@ class Quadrature<T> {
 /**
  * The integral of f between finite limits, to a few roundings of the integral of |f|. Noise in f, or a singularity
  * that is no plain power at an end other than 0, can cost digits: if it estimates that 30% are lost the result is NaN,
- * as it is if the integral diverges. Like any quadrature, it misses a spike that lies wholly between its nodes.
+ * as it is if the integral diverges. It misses a spike between its nodes, unless one of the `levels` shows it.
  * On a short interval far from zero the error may be as large as that of rounding the limits, up to 1%.
  */
-export function integrate<T>(arithmetic: Arithmetic<T>, f: (s: T) => T, a: T, b: T): T {
+export function integrate<T>(
+  arithmetic: Arithmetic<T>,
+  f: (s: T) => T,
+  a: T,
+  b: T,
+  levels: readonly Level<T>[] = [],
+): T {
   const { sub, neg, compare, from, zero } = arithmetic;
   const width = sub(b, a);
   if (compare(sub(width, width), zero) !== 0) return from(Number.NaN);
   const order = compare(a, b);
   if (order === 0) return zero;
-  const quadrature = new Quadrature(arithmetic, f);
-  return order < 0 ? quadrature.over(a, b) : neg(quadrature.over(b, a));
+  if (order > 0) return neg(integrate(arithmetic, f, b, a, levels));
+  return new Quadrature(arithmetic, f).over(levels.length > 0 ? cutsAt(arithmetic, levels, [a, b]) : [a, b]);
 }

@@ -82,7 +82,7 @@ function createAlgebra<T>(A: Arithmetic<T>, length: number): PowerSeries<T> {
       if (!looksConstant(A, z)) return mittagLefflerSeries(A, first, second, z);
       return flatSeries(A, A.mittagLeffler(first, second, z[0]), [a, b, z]);
     },
-    integrate(f, a, b) {
+    integrate(f, a, b, levels = []) {
       const [from, to] = [a, b].map((x) => constantTerm(x, "a limit of integration"));
       let varying: T[] | undefined;
       const integrand = (s: T): T => {
@@ -90,7 +90,8 @@ function createAlgebra<T>(A: Arithmetic<T>, length: number): PowerSeries<T> {
         if (!trueConstants.has(value)) varying = value;
         return constantTerm(value, "a definite integral");
       };
-      return flatSeries(A, A.integrate(integrand, from, to), [a, b, varying ?? a]);
+      const leading = levels.map(({ kind, at }) => ({ kind, at: (s: T): T => at(constant(s))[0] }));
+      return flatSeries(A, A.integrate(integrand, from, to, leading), [a, b, varying ?? a]);
     },
   };
 }

@@ -1,7 +1,7 @@
 /** The places in a formula where it may stop being smooth or finite, or vary far faster than samples of it would suggest. */
 import { float64 } from "../../numerics/float64.ts";
 import { evaluateConstant } from "../compile.ts";
-import { children, type Expression, mapChildren, substitute } from "../expression.ts";
+import { children, type Expression, involvesUnknown, mapChildren, substitute } from "../expression.ts";
 import { call, minus, number, plus, power, times, wholeLiteral, zero } from "../symbolic/build.ts";
 import { isConstant } from "../symbolic/shape.ts";
 
@@ -60,6 +60,12 @@ function switchAt(node: Expression): Switch | undefined {
   return node.name === "floor" ? { kind: "stair", level: first } : undefined;
 }
 
+/** The integrand of a known integral at each limit. The integral is rough where a limit passes a switch or a pulse. */
+function integrandAtLimits(node: Expression): Expression[] {
+  if (node.type !== "integral" || involvesUnknown(node.body)) return [];
+  return [node.from, node.to].map((limit) => substitute(node.body, new Map([[node.variable, limit]])));
+}
+
 /**
  * Replaces what jumps by variables for the switches' states, so that the formula stays smooth while those are held.
  * Switches are added to the list, inner ones first. Kinks are listed, but left in the formula.
@@ -67,7 +73,10 @@ function switchAt(node: Expression): Switch | undefined {
 export function freezeSwitches(node: Expression, switches: Switch[]): Expression {
   if (isConstant(node)) return node;
   const freeze = (child: Expression): Expression => freezeSwitches(child, switches);
-  if ("body" in node) return { ...node, from: freeze(node.from), to: freeze(node.to) };
+  if ("body" in node) {
+    integrandAtLimits(node).forEach(freeze);
+    return { ...node, from: freeze(node.from), to: freeze(node.to) };
+  }
   const frozen = mapChildren(node, freeze);
   const found = switchAt(frozen);
   if (!found) return frozen;
@@ -83,7 +92,8 @@ function collect<Find>(trees: readonly Expression[], look: (node: Expression) =>
   const finds = new Map<string, Find>();
   const visit = (node: Expression): void => {
     if (isConstant(node)) return;
-    for (const child of "body" in node ? [node.from, node.to] : children(node)) visit(child);
+    for (const child of "body" in node ? [node.from, node.to, ...integrandAtLimits(node)] : children(node))
+      visit(child);
     const find = look(node);
     if (find) finds.set(JSON.stringify(find), find);
   };
@@ -109,6 +119,12 @@ export function exponentsIn(trees: readonly Expression[]): Expression[] {
     if (Math.abs(exponent) > STEEP_POWER) return times(node.right, logarithm(node.left));
     return exponent < 0 ? logarithm(node.left) : undefined;
   });
+}
+
+/** All that can make the trees rough: their exponents, then their switches. */
+export function levelsIn(trees: readonly Expression[]): { kind: Switch["kind"] | "pulse"; level: Expression }[] {
+  const plain = trees.map(writtenOut);
+  return [...exponentsIn(plain).map((level) => ({ kind: "pulse" as const, level })), ...switchesIn(plain)];
 }
 
 /** The operand at whose zeros the node itself is singular: a denominator, or what stands under a root or logarithm. */

@@ -1,8 +1,11 @@
 import { Unsupported } from "../../numerics/failures.ts";
 import type { Expression } from "../expression.ts";
-import { call, choose, over, plus, times, zero } from "./build.ts";
+import { call, choose, number, over, plus, times, zero } from "./build.ts";
 import { differentiate } from "./derivative.ts";
 import { isConstant, replaceTerms } from "./shape.ts";
+
+/** What the quadrature of a known function may lose, as on the far tail of an exponential. */
+const QUADRATURE_ROUNDINGS = 256;
 
 const size = (node: Expression): Expression => call("abs", node);
 
@@ -17,6 +20,7 @@ export function roundingBound(node: Expression): Expression {
   if (node.type === "conditional") {
     return choose(node.condition, roundingBound(node.ifTrue), roundingBound(node.ifFalse));
   }
+  if (node.type === "integral") return times(number(QUADRATURE_ROUNDINGS), size(node));
   if (node.type === "sum") return { ...node, body: roundingBound(node.body) };
   if (node.type === "call" && node.args.length === 1) {
     return through(node, node.args[0], (operand) => ({ ...node, args: [operand] }));

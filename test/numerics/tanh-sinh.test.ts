@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { float64 } from "../../numerics/float64.ts";
 import { multiplePrecision } from "../../numerics/multiple-precision.ts";
 import { tanhSinhLevel, tanhSinhRule } from "../../numerics/quadrature/tanh-sinh-rule.ts";
+import { evaluateConstant } from "../../problems/compile.ts";
+import { parseConstant } from "../../problems/notation/parse.ts";
 import { expectClose } from "../close.ts";
 
 const { integrate } = float64;
@@ -56,4 +58,16 @@ test.each([float64, multiplePrecision(50)])("the bare rule gives a beta function
   const { nodes, distances, weights } = tanhSinhRule(arithmetic, tanhSinhLevel(arithmetic));
   const values = nodes.map((s, i) => div(one, sqrt(mul(s, distances[i]))));
   expectClose(toNumber(sub(dot(weights, values), pi)), 0, 0, 50 * epsilon);
+});
+
+test.each([
+  ["integral(0.31<s<0.312 ? 1 : 0, s, 0, 1)", 0.002],
+  ["integral((s-0.37)^2<1e-6 ? 1 : 0, s, 1, 0)", -0.002],
+  ["integral(floor(s), s, 0, 100.5)", 5000],
+  ["integral(exp(-(200*(s-3.3))^2), s, 0, 10)", sqrt(PI) / 200],
+  ["integral(1+exp(-(200*sin(s))^2)*abs(cos(s)), s, 1, 90)", 89 + (28 * sqrt(PI)) / 200],
+  ["integral(1/sqrt(abs(0.36-s)), s, 0, 1)", 2.8],
+  ["integral(integral(u<s<u+0.001 ? 1 : 0, s, 0, 2), u, 0.5, 1)", 0.0005],
+])("the notation's %s is cut at its switches and pulses", (formula, expected) => {
+  expectClose(evaluateConstant(float64, parseConstant(formula, "a formula")), expected, 1e-12);
 });

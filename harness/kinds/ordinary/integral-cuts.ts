@@ -1,21 +1,20 @@
 /** Where an integrand stops being smooth. A quadrature rule can pass over such a point and still seem to converge. */
-import type { Arithmetic } from "../../../numerics/arithmetic.ts";
-import { bracketedRoot } from "../../../numerics/bracketed-root.ts";
+
 import { Diverged } from "../../../numerics/failures.ts";
 import type { Interval } from "../../../numerics/interval.ts";
+import { crossings, roughPoints, wholeNumbers } from "../../../numerics/level-search.ts";
 import { equispacedNodes } from "../../../numerics/polynomials/nodes.ts";
 import type { Curve } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn, type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { edgesAroundPulses, knownExponents } from "../../../problems/roughness/pulses.ts";
-import { type Roughness, roughnessOf, roughPoints } from "../../../problems/roughness/rough-points.ts";
+import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
 import { switchesIn, switchStates, writtenOut } from "../../../problems/roughness/switches.ts";
 import type { IntegralTerm, Term } from "../../../problems/terms.ts";
 import type { SolutionReader } from "./solution-reader.ts";
 
 const SAMPLES = 33;
-const MOST_STAIRS = 10_000;
 
 /** The integrand is not smooth where this passes zero, a whole number, or an edge of the solution's pieces. */
 interface Level<T> {
@@ -146,34 +145,4 @@ export class IntegralCuts<T> {
       ],
     };
   }
-}
-
-function wholeNumbers<T>(A: Arithmetic<T>, low: T, high: T): T[] {
-  const [first, last] = [low, high].map((x) => Math.floor(A.toNumber(x)));
-  if (!(last - first < MOST_STAIRS)) throw new Diverged("an integrand has too many stairs");
-  return Array.from({ length: last - first + 1 }, (_, k) => A.from(first + k));
-}
-
-/** Where f passes any of the heights, between two samples on either side of it. */
-function crossings<T>(
-  A: Arithmetic<T>,
-  f: (s: T) => T,
-  samples: readonly T[],
-  heightsNear: (low: T, high: T) => readonly T[],
-): T[] {
-  const values = samples.map((s) => f(s));
-  return samples.slice(1).flatMap((right, i) => {
-    const [low, high] = [values[i], values[i + 1]].sort(A.compare);
-    if (!(A.compare(low, high) < 0)) return [];
-    return heightsNear(low, high)
-      .filter((height) => A.compare(low, height) <= 0 && A.compare(height, high) <= 0)
-      .map((height) => exactRoot(A, (s) => A.sub(f(s), height), [samples[i], right]));
-  });
-}
-
-/** Where f vanishes at a number, that very number: a singularity one rounding away from its cut costs half the digits. */
-function exactRoot<T>(A: Arithmetic<T>, f: (s: T) => T, bracket: Interval<T>): T {
-  const root = bracketedRoot(A, f, bracket);
-  const neighbours = [0, 1, -1, 2, -2, 3, -3, 4, -4].map((k) => A.add(root, A.mul(root, A.from((k * A.epsilon) / 2))));
-  return neighbours.find((s) => A.compare(f(s), A.zero) === 0) ?? root;
 }

@@ -2,6 +2,7 @@
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { pulseEdges } from "../../../problems/roughness/pulses.ts";
+import { forcingRounding } from "../forcing-rounding.ts";
 import { coincidence, errorScales, placeText, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
 import { Events } from "../integral-form/events.ts";
@@ -20,6 +21,7 @@ class March {
   readonly #budget: Budget;
   readonly #stepper: Stepper;
   readonly #events: Events;
+  readonly #forcingRounding: (t: number) => number;
   /** It differs with the degree, so two solves share no mesh. */
   readonly #longest: number;
   #sizes: number[];
@@ -32,6 +34,7 @@ class March {
     this.#budget = budget;
     this.#stepper = new Stepper(problem, resolution, budget);
     this.#events = new Events(problem);
+    this.#forcingRounding = forcingRounding(problem);
     this.#longest = (problem.domain[1] - problem.domain[0]) / (resolution.nodes - 0.41);
     this.#length = this.#longest;
     this.#sizes = problem.unknowns.map((_, i) => Math.abs(this.#stepper.trial.initial[i] ?? 0));
@@ -117,8 +120,15 @@ class March {
 
   /** The step, or why Newton's method failed. An undifferentiated unknown has no initial value, and gets a second guess. */
   #attempt(from: number, to: number, guess?: number): Step | string {
+    // At rest, Newton's corrections fall no lower than the rounding of the forcing.
+    const least = 1e-7 * (to - from) ** this.#problem.traits.order * this.#forcingRounding(to);
     try {
-      return this.#stepper.attempt(from, to, this.#sizes, guess);
+      return this.#stepper.attempt(
+        from,
+        to,
+        this.#sizes.map((size) => Math.max(size, least)),
+        guess,
+      );
     } catch (failure) {
       if (!(failure instanceof Diverged)) throw failure;
       if (this.#budget.exhausted)
@@ -131,15 +141,16 @@ class March {
   }
 
   /** The error over what is allowed. */
-  #excess({ sizes, errors }: Step): number {
+  #excess({ to, sizes, errors }: Step): number {
     // An unknown that starts from zero is judged by what it reaches in a first, long step, or no piece would be short enough.
     this.#sizes = this.#sizes.map((size, i) => size || sizes[i]);
     const scales = errorScales(
       sizes.map((size, i) => Math.max(size, this.#sizes[i])),
       1e-8,
     );
+    const ofForcing = 1e3 * Number.EPSILON * this.#forcingRounding(to);
     const allowed = (noise: number, i: number): number =>
-      this.#tolerance * scales[i] + Math.min(noise, 1e-6 * scales[i]);
+      this.#tolerance * scales[i] + Math.min(noise, Math.max(1e-6 * scales[i], ofForcing));
     return Math.max(...errors.map(({ error, noise }, i) => error / allowed(noise, i)));
   }
 

@@ -1,5 +1,5 @@
 import { countLeading } from "../../../numerics/binary-search.ts";
-import { roughPoints } from "../../../problems/roughness/rough-points.ts";
+import { roughPoints } from "../../../numerics/level-search.ts";
 import type { MarchingForm } from "./marching-form.ts";
 
 /** The smoothness of a point where the solution itself may jump. */

@@ -17,6 +17,7 @@ import { differentiate } from "../../../problems/symbolic/derivative.ts";
 import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import { isAffineIn, isConstant, termsIn } from "../../../problems/symbolic/shape.ts";
 import { type Formula, formula, type Term } from "../../../problems/terms.ts";
+import { forcingRounding } from "../forcing-rounding.ts";
 
 /** A function of t, the terms' values and the switches' states. */
 export interface Watched {
@@ -51,6 +52,7 @@ export interface MarchingForm {
   readonly nonlinearInSlopes: boolean;
   readonly formulas: readonly Formula[];
   readonly rounding: readonly Compiled<number>[];
+  readonly forcingRounding: (t: number) => number;
   readonly terms: readonly Term[];
   /** The terms that are a component at t itself, and the indices of all others. */
   readonly present: readonly { readonly term: number; readonly component: number }[];
@@ -129,6 +131,7 @@ function rewrite(problem: Problem): MarchingForm {
     nonlinearInSlopes: !formulas.every(({ expression }) => isAffineIn(expression, isSlope)),
     formulas,
     rounding: formulas.map(({ expression }) => compile(float64, roundingBound(expression), variables)),
+    forcingRounding: forcingRounding(problem),
     terms,
     present: terms.flatMap((term, k) =>
       term.type === "point" && term.undelayed ? [{ term: k, component: offsets[term.unknown] + term.order }] : [],

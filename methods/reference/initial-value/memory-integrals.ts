@@ -1,11 +1,12 @@
 /** Integrals of the solution, by adaptive Gauss-Lobatto quadrature on panels cut where the integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
+import { roughPoints } from "../../../numerics/level-search.ts";
 import { jacobiBasis } from "../../../numerics/polynomials/families.ts";
 import { gaussLobatto } from "../../../numerics/quadrature/gauss.ts";
 import { resolution } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn } from "../../../problems/expression.ts";
-import { type Roughness, roughnessOf, roughPoints } from "../../../problems/roughness/rough-points.ts";
+import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
 import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import type { IntegralTerm } from "../../../problems/terms.ts";
 import type { Trajectory } from "./trajectory.ts";

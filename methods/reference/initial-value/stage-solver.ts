@@ -85,10 +85,11 @@ export class StageSolver {
     for (const c of this.#scale.measured) this.#scale.noise[c] = Math.min(changes[c], cap);
   }
 
-  /** A few roundings of the largest component, and more in a step so short that the rounding of t tells. */
+  /** A few roundings of the largest component or of the forcing, and more in a step so short that the rounding of t tells. */
   mostNoise(): number {
     const { path, length } = this.#stages;
-    return Number.EPSILON * this.#scale.largest() * (8 + Math.min(Math.abs(path.time) / length, 1e7));
+    const ofSolution = this.#scale.largest() * (8 + Math.min(Math.abs(path.time) / length, 1e7));
+    return Number.EPSILON * Math.max(ofSolution, 8 * path.form.forcingRounding(path.time + length / 2));
   }
 
   /** In units of epsilon. The rounding of a delayed argument counts by the change up to the next stage. */
