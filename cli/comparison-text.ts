@@ -2,8 +2,9 @@
 import type { Change } from "../harness/regression/change.ts";
 import type { Comparison } from "../harness/regression/compare.ts";
 import { caseName } from "../harness/series.ts";
+import { counted } from "../problems/counted.ts";
 import { markdownText } from "../reports/markdown-text.ts";
-import { alignedColumns, counted, duration, scientific } from "./text.ts";
+import { alignedColumns, duration, scientific } from "./text.ts";
 
 /** A job summary has a size limit, and JSON has them all. */
 const LISTED = 100;

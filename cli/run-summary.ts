@@ -1,7 +1,8 @@
 import type { Case, Results, Status } from "../harness/results.ts";
 import { resultsPath } from "../harness/results-file.ts";
 import { caseName } from "../harness/series.ts";
-import { alignedColumns, counted, errorText, printJson } from "./text.ts";
+import { counted } from "../problems/counted.ts";
+import { alignedColumns, errorText, printJson } from "./text.ts";
 
 const LISTED = 8;
 

@@ -30,8 +30,6 @@ export function duration(seconds: number): string {
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 export function problemTraits({ kind, order, features }: ProblemRecord): string {
   const linearity = features.includes("nonlinear") ? "nonlinear" : "linear";
   const others = features.filter((feature) => feature !== "nonlinear" && feature !== "higher-order");

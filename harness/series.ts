@@ -1,4 +1,5 @@
 /** A series is the cases that differ in their resolution alone: one line of a chart. */
+import { counted } from "../problems/counted.ts";
 import { canonicalJson } from "./hash.ts";
 import type { Case, CaseIdentity } from "./results.ts";
 
@@ -66,6 +67,6 @@ export function caseName({ problem, parameters, method, options, digits, paths, 
     ];
     return items.length > 0 ? ` (${items.join(", ")})` : "";
   };
-  const sampling = paths === undefined ? "" : `, ${paths} ${paths === 1 ? "path" : "paths"} of seed ${seed}`;
+  const sampling = paths === undefined ? "" : `, ${counted(paths, "path")} of seed ${seed}`;
   return `${method}${listed(options, digits ? [`${digits} digits`] : [])} on ${problem}${listed(parameters)}${sampling}`;
 }

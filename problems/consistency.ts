@@ -1,3 +1,4 @@
+import { counted } from "./counted.ts";
 import type { ProblemDefinition, ProblemKind, ReferenceValues } from "./definition.ts";
 import type { JsonPath } from "./files/json-syntax.ts";
 import { limits } from "./limits.ts";
@@ -32,10 +33,6 @@ export function kindOf({ space, eigenvalue, noise }: ProblemDefinition): Problem
   if (space) return "field";
   if (eigenvalue !== undefined) return "eigenvalue";
   return noise ? "stochastic" : "ordinary";
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function notAmong(name: string, names: readonly string[], noun: string): string {

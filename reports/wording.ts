@@ -1,9 +1,7 @@
 /** The same words for the same thing, on every page. */
 import { isBelowTruth } from "../harness/convergence.ts";
 import type { Case, ErrorFigures, Machine, ObservedConvergence, ResidualFigures, Results } from "../harness/results.ts";
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+import { counted } from "../problems/counted.ts";
 
 export function assignmentsText(values: Readonly<Record<string, unknown>>): string {
   return Object.entries(values)

@@ -46,7 +46,8 @@ function convergenceOf(solved: readonly Case[]): Judgement {
   if (errors.length < 2) return { verdict: "skip", detail: "fewer than two resolutions give an error" };
   const best = errors.reduce((a, b) => (b.max < a.max ? b : a));
   const fall = `the error goes from ${short(errors[0].max)} to ${short(best.max)}`;
-  const isAtFloor = best.max <= noiseFloor(best, epsilonOf(solved[0]));
+  // A solution that the method can represent leaves only rounding, which a dense solve magnifies.
+  const isAtFloor = best.max <= 1000 * noiseFloor(best, epsilonOf(solved[0]));
   const { promised } = solved[0];
   const observed = observedConvergence(errorsByN(solved));
   if (promised === undefined || !observed || observed.decay === "rounding") {

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import type { Arithmetic } from "../../numerics/arithmetic.ts";
 import type { Interval } from "../../numerics/interval.ts";
+import { counted } from "../../problems/counted.ts";
 import { ContractBreach } from "./kind.ts";
 
 const shown = (value: unknown): string =>
@@ -38,7 +39,7 @@ export function checkedValues<T>(
     }
     if (copied === count) return values;
   }
-  const numbers = `${count} ${count === 1 ? "number" : "numbers"}${A.digits === undefined ? "" : " of problem.arithmetic"}`;
+  const numbers = `${counted(count, "number")}${A.digits === undefined ? "" : " of problem.arithmetic"}`;
   throw new ContractBreach(
     `${what} must return an array of ${numbers}, one an unknown, but returned ${shown(returned)}`,
   );

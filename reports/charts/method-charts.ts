@@ -1,8 +1,9 @@
 /** One method over many problems. */
 import type { Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { classOf, type ProblemClass, problemClasses } from "../rankings/classes.ts";
 import { type Attempt, groupBy, instanceName, isSolved, spread } from "../study.ts";
-import { counted, errorCaveats, remarksOn, shownError, truthText } from "../wording.ts";
+import { errorCaveats, remarksOn, shownError, truthText } from "../wording.ts";
 import type { Chart, ChartPoint, ChartSeries } from "./chart.ts";
 import { figureAxis, sizeAxis, WILD } from "./sweep-charts.ts";
 

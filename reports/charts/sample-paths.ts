@@ -1,7 +1,8 @@
 /** A stochastic problem: a few sample paths, and errors with their confidence bands. */
 import type { Case, ProblemRecord, SampledFigure, SamplePaths } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { groupBy, type Line } from "../study.ts";
-import { counted, resolutionText, truthText } from "../wording.ts";
+import { resolutionText, truthText } from "../wording.ts";
 import type { Axis, Chart, ChartPoint, ChartSeries } from "./chart.ts";
 import { valueAxis, valuePoints } from "./curves.ts";
 import type { Pictured } from "./pictures.ts";

@@ -2,12 +2,13 @@
 import { type SeriesHistory, type Step, seriesHistories, type Track } from "../../harness/regression/steps.ts";
 import type { Case, Results } from "../../harness/results.ts";
 import { caseName } from "../../harness/series.ts";
+import { counted } from "../../problems/counted.ts";
 import { historyCharts, runText } from "../charts/history.ts";
 import { listed, type Page, paragraph } from "../site/page.ts";
 import { historyPath } from "../site/paths.ts";
 import { groupBy, spread } from "../study.ts";
 import { type Cell, numberCell, type Table, textCell } from "../tables/table.ts";
-import { counted, machineText, shownError } from "../wording.ts";
+import { machineText, shownError } from "../wording.ts";
 import { limitedRows } from "./limits.ts";
 
 const MOST_SERIES = 40;

@@ -1,5 +1,6 @@
 /** What a problem's page shows of one set of parameters. */
 import type { Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { type Chart, onOneScale } from "../charts/chart.ts";
 import { pictureCharts } from "../charts/pictures.ts";
 import {
@@ -33,7 +34,6 @@ import {
   lineCell,
   resolutionsText,
 } from "../tables/case-tables.ts";
-import { counted } from "../wording.ts";
 import { limitedTable } from "./limits.ts";
 
 const [MOST_LINES, MOST_CASES, MOST_REASONS] = [60, 1200, 100];

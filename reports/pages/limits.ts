@@ -1,8 +1,9 @@
 /** Keeps a page small enough to open, however large the run. */
+
+import { counted } from "../../problems/counted.ts";
 import type { Block } from "../site/page.ts";
 import { spread } from "../study.ts";
 import type { Table } from "../tables/table.ts";
-import { counted } from "../wording.ts";
 
 const MOST_ROWS = 400;
 

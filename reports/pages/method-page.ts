@@ -1,5 +1,6 @@
 /** The page of one method. */
 import type { MethodRecord, Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { convergenceCharts } from "../charts/method-charts.ts";
 import { classOf } from "../rankings/classes.ts";
 import type { League } from "../rankings/leagues.ts";
@@ -17,7 +18,7 @@ import {
 } from "../tables/case-tables.ts";
 import { standingsTable } from "../tables/ranking-tables.ts";
 import { type Cell, type Table, textCell, withoutEmptyColumns } from "../tables/table.ts";
-import { counted, truthNames, truthText } from "../wording.ts";
+import { truthNames, truthText } from "../wording.ts";
 import { filtersOf } from "./index-pages.ts";
 import { limitedRows, limitedTable } from "./limits.ts";
 import { sourcePhrase } from "./paper-page.ts";

@@ -1,5 +1,6 @@
 /** The first page: which method to use, and how one's own does. */
 import type { Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import type { Chart } from "../charts/chart.ts";
 import { accuracyProfile, speedProfile } from "../charts/profiles.ts";
 import { errorChart, workPrecisionCharts } from "../charts/sweep-charts.ts";
@@ -9,7 +10,6 @@ import { methodPath, problemPath } from "../site/paths.ts";
 import { groupBy, isDeclined, isFailed, isOwn, isSolved, type Study } from "../study.ts";
 import { matrixTable } from "../tables/matrix.ts";
 import { leadersTable, leagueTable, standingsTable } from "../tables/ranking-tables.ts";
-import { counted } from "../wording.ts";
 import { filtersOf } from "./index-pages.ts";
 
 const explanation: readonly (readonly [string, string])[] = [

@@ -1,5 +1,6 @@
 /** The page of one problem. */
 import type { ProblemRecord, Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import type { ProblemDefinition } from "../../problems/definition.ts";
 import { typeset } from "../../problems/notation/typeset.ts";
 import { featureNames } from "../../problems/traits.ts";
@@ -11,7 +12,7 @@ import { problemPath } from "../site/paths.ts";
 import { type Instance, isFailed, mostAccurate, type Study, spread } from "../study.ts";
 import { caseCells, caseColumns, lineCell, remarksCell } from "../tables/case-tables.ts";
 import { numberCell, type Row, textCell, withoutEmptyColumns } from "../tables/table.ts";
-import { assignmentsText, counted, isSelfJudged, truthNotes } from "../wording.ts";
+import { assignmentsText, isSelfJudged, truthNotes } from "../wording.ts";
 import { instanceParts } from "./instance-sections.ts";
 import { limitedRows } from "./limits.ts";
 import { sourcePhrase } from "./paper-page.ts";

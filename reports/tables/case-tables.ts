@@ -1,10 +1,10 @@
 /** The figures of the cases of one instance. */
 import type { Case, Results, SampledFigure } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { methodPath } from "../site/paths.ts";
 import { groupBy, isDeclined, isFailed, isOwn, type Line, mostAccurate, spread } from "../study.ts";
 import {
   convergenceText,
-  counted,
   errorCaveats,
   isSelfJudged,
   remarksOn,

@@ -1,10 +1,11 @@
 /** Problems by methods: the correct digits of each method's best case. */
 import type { Case, Results } from "../../harness/results.ts";
+import { counted } from "../../problems/counted.ts";
 import { classOf, problemClasses } from "../rankings/classes.ts";
 import { correctDigits } from "../rankings/contests.ts";
 import { methodPath, problemPath } from "../site/paths.ts";
 import { groupBy, type Instance, isDeclined, isOwn, mostAccurate, type Study, spread } from "../study.ts";
-import { counted, errorCaveats, isSelfJudged, precisionText, resolutionText, truthText } from "../wording.ts";
+import { errorCaveats, isSelfJudged, precisionText, resolutionText, truthText } from "../wording.ts";
 import { errorCell } from "./case-tables.ts";
 import { type Cell, cellText, numberCell, type Row, type Table, textCell } from "./table.ts";
 

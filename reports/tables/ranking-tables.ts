@@ -1,9 +1,11 @@
 /** The rankings, as tables. */
+
+import { counted } from "../../problems/counted.ts";
 import type { Placing } from "../rankings/head-to-head.ts";
 import { type League, leaders, type Ranking } from "../rankings/leagues.ts";
 import { methodPath } from "../site/paths.ts";
 import { groupBy, isOwn, type Study } from "../study.ts";
-import { counted, timeCaveats, truthNames } from "../wording.ts";
+import { timeCaveats, truthNames } from "../wording.ts";
 import {
   type Cell,
   type Column,

@@ -1,6 +1,7 @@
 /** Checks of a problem in one variable that need its parameters' values. */
 import { float64 } from "../../../numerics/float64.ts";
 import { largestMagnitude } from "../../../numerics/magnitudes.ts";
+import { counted } from "../../../problems/counted.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { limits } from "../../../problems/limits.ts";
@@ -57,7 +58,7 @@ function conditionFault(problem: Problem): string | undefined {
   const possible = counts(pointTerms(equations.terms));
   const given = conditions.formulas.length;
   const tally = (needed: number): string =>
-    `the equations' orders call for ${needed} ${needed === 1 ? "condition" : "conditions"}, but "conditions" has ${given}`;
+    `the equations' orders call for ${counted(needed, "condition")}, but "conditions" has ${given}`;
 
   const stated = pointTerms(conditions.terms);
   const written = (unknown: number, order: number, at: number): string =>

@@ -19,6 +19,8 @@ interface Refinement {
   /** The local tolerances of the first two passes, as multiples of the tolerance asked for. */
   readonly coarse: number;
   readonly fine: number;
+  /** The scheme has a polynomial for each derivative of an unknown, which is not quite the derivative of the one before. */
+  readonly hasSeparateDerivatives?: true;
   scheme(tolerance: number, pass: number): Scheme;
 }
 
@@ -38,7 +40,7 @@ export function checkedMarch(problem: Problem, tolerance: number, refinement: Re
     } else if (previous instanceof March) {
       const apart = distance(previous, current, limit);
       const agree = isLast ? apart.partingTime === Infinity : apart.relative <= CLOSE_ENOUGH * tolerance;
-      if (agree) return solutionOf(current, apart);
+      if (agree) return solutionOf(current, apart, refinement);
       if (isLast) throw tooSensitive(current.path, apart, tolerance);
       // The next pass is to meet the tolerance, if errors are in proportion to the local tolerances.
       const expected = (apart.relative * local) / previous.scale.tolerance;
@@ -68,7 +70,7 @@ function tooSensitive(path: Trajectory, { absolute, partingTime }: Distance, tol
   );
 }
 
-function solutionOf(march: March, apart: Distance): Solution {
+function solutionOf(march: March, apart: Distance, { hasSeparateDerivatives }: Refinement): Solution {
   const { path } = march;
   const { store, form } = path;
   const { offsets, tops, problem } = form;
@@ -78,7 +80,8 @@ function solutionOf(march: March, apart: Distance): Solution {
     const piece = store.pieceAt(t);
     return offsets.map((offset, i) => {
       if (t < start - margin || t > end + margin) return t < start ? (problem.history[i]?.(t, order) ?? NaN) : NaN;
-      const component = Math.min(offset + order, tops[i]);
+      // The residual must be that of the values that are returned.
+      const component = hasSeparateDerivatives ? offset : Math.min(offset + order, tops[i]);
       return store.valueOn(piece, t, component, offset + order - component);
     });
   };

@@ -163,5 +163,6 @@ export default defineSolver({
     const verdict = canMarch(problem, []);
     return verdict === true ? takesForm(explicitForm(problem)) : verdict;
   },
-  solve: (problem, { tolerance }) => checkedMarch(problem, tolerance, { coarse: 1, fine: 0.05, scheme: () => scheme }),
+  solve: (problem, { tolerance }) =>
+    checkedMarch(problem, tolerance, { coarse: 1, fine: 0.05, hasSeparateDerivatives: true, scheme: () => scheme }),
 });
