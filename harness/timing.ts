@@ -1,58 +1,74 @@
+/**
+ * Times the cases of a series together, in short blocks taken in turn. The engine goes on compiling and discarding code
+ * for a good while, and other programs come and go: either can make one stretch of time several times too slow. In
+ * turns, every case has blocks outside such a stretch, and those are the ones that count.
+ */
 import { Bench } from "tinybench";
+import { median } from "../numerics/median.ts";
 import { machineKey } from "./environment.ts";
 import type { Timing } from "./results.ts";
 
 /** Milliseconds. */
-const BUDGET = 20;
-const WARM_UP_ROUND = 5;
+const BLOCK = 4;
 const SHORTEST_SAMPLE = 0.1;
-/** A call this long is compiled while it runs, so the solve that was measured has warmed it up. */
-const SELF_WARMING = 100;
+/** Timing ends when no case has gained for this long; in a new worker, for the longer time. And it ends after `LONGEST`. */
+const SETTLED = 80;
+const SETTLED_AT_FIRST = 400;
+const LONGEST = 2000;
 
+const FEWEST_TURNS = 3;
 const FEWEST_SAMPLES = 3;
-const MOST_ROUNDS = 40;
+/** A block gains if it is this much quicker than the best so far, and counts if it is within this of the best of all. */
+const GAIN = 1.1;
+const UNDISTURBED = 1.15;
 
 /** Keeps the engine from optimising a workload away. */
-export let lastResult: unknown;
+const sink: unknown[] = [];
 
-function millisecondsPerCall(work: () => unknown, duration: number): number {
-  const start = performance.now();
-  let [calls, elapsed] = [0, 0];
-  while (elapsed < duration) {
-    lastResult = work();
-    calls++;
-    elapsed = performance.now() - start;
+class Stopwatch {
+  readonly #work: () => unknown;
+  /** Milliseconds for one call. */
+  readonly #blocks: { median: number; samples: number[] }[] = [];
+  #best = Infinity;
+
+  constructor(work: () => unknown) {
+    this.#work = work;
   }
-  return elapsed / calls;
-}
 
-/** Runs the work until `patience` rounds in a row bring no gain, and returns the best time for one call. */
-function warmUp(work: () => unknown, patience: number): number {
-  let best = Infinity;
-  for (let round = 0, idle = 0; idle < patience && round < MOST_ROUNDS; round++) {
-    const time = millisecondsPerCall(work, WARM_UP_ROUND);
-    if (time > SELF_WARMING) return time;
-    idle = time < 0.9 * best ? 0 : idle + 1;
-    best = Math.min(best, time);
+  /** Says whether the block gained. Quick calls are batched, so that the clock's own cost does not count. */
+  takeBlock(): boolean {
+    const work = this.#work;
+    const batch = Math.max(1, Math.ceil(SHORTEST_SAMPLE / Math.max(this.#best, 1e-5)));
+    const repeat = (): void => {
+      for (let i = 0; i < batch; i++) sink[0] = work();
+    };
+    const bench = new Bench({ time: BLOCK, iterations: 1, warmup: false, throws: true, retainSamples: true });
+    const [{ result }] = bench.add("work", repeat, { async: false }).runSync();
+    if (result.state !== "completed") throw new Error(`the timing ended as ${result.state}`);
+    const block = {
+      median: result.latency.p50 / batch,
+      samples: (result.latency.samples ?? []).map((time) => time / batch),
+    };
+    const hasGained = GAIN * block.median < this.#best;
+    this.#blocks.push(block);
+    this.#best = Math.min(this.#best, block.median);
+    return hasGained;
   }
-  return best;
-}
 
-/** Median and spread in seconds. Quick calls are batched, so that the clock's own cost does not count. */
-function sample(work: () => unknown, patience: number, budget: number): Pick<Timing, "median" | "spread" | "samples"> {
-  const batch = Math.ceil(SHORTEST_SAMPLE / warmUp(work, patience));
-  const bench = new Bench({ time: budget, iterations: FEWEST_SAMPLES, warmup: false, throws: true });
-  const repeat = (): void => {
-    for (let i = 0; i < batch; i++) lastResult = work();
-  };
-  const [{ result }] = bench.add("work", repeat, { async: false }).runSync();
-  if (result.state !== "completed") throw new Error(`the timing ended as ${result.state}`);
-  const seconds = (milliseconds: number): number => Number((milliseconds / batch / 1000).toPrecision(4));
-  return {
-    median: seconds(result.latency.p50),
-    spread: seconds(result.latency.mad),
-    samples: result.latency.samplesCount,
-  };
+  /** In seconds, from the undisturbed blocks. */
+  figures(): Pick<Timing, "median" | "spread" | "samples"> {
+    const samples: number[] = [];
+    for (const block of this.#blocks.toSorted((a, b) => a.median - b.median)) {
+      if (block.median <= UNDISTURBED * this.#best || samples.length < FEWEST_SAMPLES) samples.push(...block.samples);
+    }
+    const middle = median(samples);
+    const seconds = (milliseconds: number): number => Number((milliseconds / 1000).toPrecision(4));
+    return {
+      median: seconds(middle),
+      spread: seconds(median(samples.map((time) => Math.abs(time - middle)))),
+      samples: samples.length,
+    };
+  }
 }
 
 /** Fixed arithmetic with some allocation, as a small solve has. Changing it would break the comparison with stored runs. */
@@ -66,13 +82,40 @@ function yardstickWork(): number {
   return total;
 }
 
-let isFirstTiming = true;
+let isNewWorker = true;
 
-/** `isNew` says that this code has not been timed on this problem yet, and needs longer to be optimised. */
-export function time(work: () => unknown, isNew: boolean): Timing {
-  const patience = isFirstTiming ? 20 : isNew ? 5 : 2;
-  const figures = sample(work, patience, BUDGET);
-  const yardstick = sample(yardstickWork, isFirstTiming ? 5 : 1, BUDGET / 10).median;
-  isFirstTiming = false;
-  return { ...figures, machine: machineKey(), measuredAt: new Date().toISOString(), yardstick };
+/** For each workload its timing, or what it threw. `onTurn` is awaited before each block, with the workload's index. */
+export async function timeTogether(
+  workloads: readonly (() => unknown)[],
+  onTurn: (index: number) => Promise<unknown>,
+): Promise<(Timing | { thrown: unknown })[]> {
+  const watches = workloads.map((work) => new Stopwatch(work));
+  const yardstick = new Stopwatch(yardstickWork);
+  const failures = new Map<number, unknown>();
+  const settled = isNewWorker ? SETTLED_AT_FIRST : SETTLED;
+  isNewWorker = false;
+
+  const start = performance.now();
+  let lastGain = start;
+  const goesOn = (): boolean => performance.now() - lastGain < settled && performance.now() - start < LONGEST;
+  for (let turn = 0; turn < FEWEST_TURNS || goesOn(); turn++) {
+    for (const [index, watch] of watches.entries()) {
+      if (failures.has(index)) continue;
+      await onTurn(index);
+      try {
+        if (watch.takeBlock()) lastGain = performance.now();
+      } catch (thrown) {
+        failures.set(index, thrown);
+      }
+    }
+    yardstick.takeBlock();
+  }
+  const context = {
+    machine: machineKey(),
+    measuredAt: new Date().toISOString(),
+    yardstick: yardstick.figures().median,
+  };
+  return watches.map((watch, index) =>
+    failures.has(index) ? { thrown: failures.get(index) } : { ...watch.figures(), ...context },
+  );
 }

@@ -44,10 +44,10 @@ class Station {
       this.#current = { purpose, worker };
     }
     const outcomes: Outcome[] = [];
-    const isAlive = await this.#current.worker.perform({ tasks: [task], timing: settings.timing }, (outcome) =>
+    const leftByDeath = await this.#current.worker.perform({ tasks: [task], timing: settings.timing }, (_, outcome) =>
       outcomes.push(outcome),
     );
-    if (!isAlive) this.stop();
+    if (leftByDeath) this.stop();
     return outcomes[0];
   }
 

@@ -2,6 +2,7 @@
  * Whether methods have become slower. A timing's own spread understates its noise: a whole process can be slow, through
  * its neighbours or through how its code was optimised. So a change must also stand out among the changes of the other cases.
  */
+import { median } from "../../numerics/median.ts";
 import type { CaseIdentity, Timing } from "../results.ts";
 import type { Change } from "./change.ts";
 
@@ -26,11 +27,6 @@ interface TimedCase {
 export interface TimedSeries {
   readonly identity: CaseIdentity;
   readonly cases: readonly TimedCase[];
-}
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 /** log(after / before), the machine's speed allowed for. On one machine, a change counts only as far as the clock shows it too. */

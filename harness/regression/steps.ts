@@ -1,8 +1,9 @@
 /** Each series of cases across the runs of a history, and the runs at which its figures stepped. */
+import { median } from "../../numerics/median.ts";
 import type { Case, CaseIdentity, Results, Timing } from "../results.ts";
 import { caseKey, groupSeries } from "../series.ts";
 import { figureChanges, type Pair } from "./accuracy.ts";
-import { LARGE, logFactor, median } from "./speed.ts";
+import { LARGE, logFactor } from "./speed.ts";
 
 export interface Step {
   /** The index of the first run at the new level. */

@@ -42,6 +42,17 @@ function groupsOf(tasks: readonly Task[]): Group[] {
   return [...groups.values()];
 }
 
+const LONGEST_SERIES = 12;
+
+/** How many of the next tasks have one setting, and so are timed together. */
+function seriesLength(tasks: readonly Task[], waiting: readonly number[]): number {
+  const next = waiting
+    .slice(-LONGEST_SERIES)
+    .reverse()
+    .map((index) => tasks[index].setting.key);
+  return next.filter((key) => key === next[0]).length;
+}
+
 export const runLocally: Executor = async (tasks, settings, report) => {
   const groups = groupsOf(tasks);
   const unstarted = [...groups];
@@ -56,12 +67,12 @@ export const runLocally: Executor = async (tasks, settings, report) => {
         for (const index of waiting.splice(0)) report(index, { status: "error", message: loaded });
       }
       for (let size = 1; waiting.length > 0 && !isAbandoned; ) {
-        const indices = waiting.splice(-size).reverse();
+        const indices = waiting.splice(-(settings.timing ? seriesLength(tasks, waiting) : size)).reverse();
         const start = performance.now();
-        let done = 0;
         const batch = { tasks: indices.map((index) => tasks[index]), timing: settings.timing };
-        if (!(await worker.perform(batch, (outcome) => report(indices[done++], outcome)))) {
-          waiting.push(...indices.slice(done).reverse());
+        const leftByDeath = await worker.perform(batch, (i, outcome) => report(indices[i], outcome));
+        if (leftByDeath) {
+          waiting.push(...leftByDeath.map((i) => indices[i]).reverse());
           return;
         }
         const affordable = Math.floor((BATCH_TIME * indices.length) / (performance.now() - start));

@@ -10,7 +10,7 @@ export interface Batch {
 export type WorkerMessage =
   | { readonly type: "loaded"; readonly record: MethodRecord; readonly dependsOn: readonly string[] }
   | { readonly type: "unloadable"; readonly message: string }
-  /** The current case is solved and measured, and is now being timed. */
-  | { readonly type: "timing" }
-  /** One a task, in order. */
-  | { readonly type: "outcome"; readonly outcome: Outcome };
+  /** When timing, cases finish out of order, so the worker says which it turns to. */
+  | { readonly type: "solving" | "timing"; readonly index: number }
+  /** One a task. */
+  | { readonly type: "outcome"; readonly index: number; readonly outcome: Outcome };

@@ -3,7 +3,6 @@ import { Worker } from "node:worker_threads";
 import { describeSolver } from "../plugins/describe.ts";
 import { describeThrown } from "../plugins/thrown.ts";
 import type { Outcome } from "../results.ts";
-import type { Task } from "../task.ts";
 import { attempt, failure, type LoadedSolver } from "./attempt.ts";
 import type { Batch, WorkerMessage } from "./protocol.ts";
 
@@ -20,21 +19,46 @@ for (const stream of [process.stdout, process.stderr]) {
   };
 }
 
-let lastTimed: string | undefined;
+/** Solved and measured, and waiting to be timed with others. */
+interface Untimed {
+  readonly index: number;
+  readonly outcome: Outcome;
+  readonly workload: () => unknown;
+}
 
-async function perform(solver: LoadedSolver, task: Task, timing: boolean): Promise<Outcome> {
-  printed = "";
-  const { outcome, workload } = await attempt(solver, task);
-  const result = printed === "" ? outcome : { ...outcome, output: printed.slice(0, KEPT_OUTPUT) };
-  if (!timing || !workload) return result;
-  const { time } = await import("../timing.ts");
-  await send({ type: "timing" });
-  try {
-    return { ...result, time: time(workload, lastTimed !== task.setting.key) };
-  } catch (error) {
-    return { status: "error", message: `solved once, then failed when repeated: ${failure(error).message}` };
-  } finally {
-    lastTimed = task.setting.key;
+/** Milliseconds of solving after which the waiting cases are timed, so that they get stored. */
+const LONGEST_WAIT = 1000;
+
+async function timeAndSend(waiting: readonly Untimed[]): Promise<void> {
+  const { timeTogether } = await import("../timing.ts");
+  const times = await timeTogether(
+    waiting.map(({ workload }) => workload),
+    (i) => send({ type: "timing", index: waiting[i].index }),
+  );
+  for (const [i, { index, outcome }] of waiting.entries()) {
+    const time = times[i];
+    const timed: Outcome =
+      "thrown" in time
+        ? { status: "error", message: `solved once, then failed when repeated: ${failure(time.thrown).message}` }
+        : { ...outcome, time };
+    await send({ type: "outcome", index, outcome: timed });
+  }
+}
+
+async function perform(solver: LoadedSolver, { tasks, timing }: Batch): Promise<void> {
+  const waiting: Untimed[] = [];
+  let since = performance.now();
+  for (const [index, task] of tasks.entries()) {
+    if (timing) await send({ type: "solving", index });
+    printed = "";
+    const { outcome: measured, workload } = await attempt(solver, task);
+    const outcome = printed === "" ? measured : { ...measured, output: printed.slice(0, KEPT_OUTPUT) };
+    if (timing && workload) waiting.push({ index, outcome, workload });
+    else await send({ type: "outcome", index, outcome });
+    if (waiting.length > 0 && (index === tasks.length - 1 || performance.now() - since > LONGEST_WAIT)) {
+      await timeAndSend(waiting.splice(0));
+      since = performance.now();
+    }
   }
 }
 
@@ -46,9 +70,7 @@ new Worker(new URL("./watchdog.js", import.meta.url), {
 try {
   const solver: LoadedSolver = (await import(module)).default;
   const record = describeSolver(solver);
-  process.on("message", async ({ tasks, timing }: Batch) => {
-    for (const task of tasks) await send({ type: "outcome", outcome: await perform(solver, task, timing) });
-  });
+  process.on("message", (batch: Batch) => perform(solver, batch));
   await send({ type: "loaded", record, dependsOn: Array.from(solver.dependsOn ?? [], String) });
 } catch (error) {
   await send({

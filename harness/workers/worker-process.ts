@@ -16,8 +16,8 @@ export const defaultLimits: WorkerLimits = { timeout: 60, memory: 2048 };
 
 /** Seconds to start and to import the method. */
 const LOADING_TIME = 20;
-/** Timing repeats a slow solve four times, and a quick one for up to a second. */
-const timingAllowance = (timeout: number): number => 5 * timeout + 5;
+/** Seconds beyond the timeout for one repetition of a solve that finished within it. */
+const TIMING_GRACE = 5;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 type Event = WorkerMessage | { readonly type: "ended"; readonly outcome: Outcome };
@@ -60,27 +60,37 @@ export class WorkerProcess {
     );
   }
 
-  /** Reports outcomes in order. Returns false if the worker died: the last outcome then says how, and the other tasks are left. */
-  async perform(batch: Batch, report: (outcome: Outcome) => void): Promise<boolean> {
+  /**
+   * Reports each outcome with its task's index in the batch. If the worker dies, the task in hand gets the blame,
+   * and the indices of the others that are unfinished are returned.
+   */
+  async perform(batch: Batch, report: (index: number, outcome: Outcome) => void): Promise<number[] | undefined> {
     const { timeout } = this.#limits;
     // A failure to send shows as the worker's end, which says more.
     this.#child.send(batch, () => {});
-    for (let done = 0; done < batch.tasks.length; done++) {
-      let event = await this.#next(timeout, `did not finish in ${timeout} s`);
-      if (event.type === "timing")
-        event = await this.#next(timingAllowance(timeout), "solved once, then did not finish when repeated");
-      if (event.type !== "outcome") {
+    const unfinished = new Set(batch.tasks.keys());
+    let announced: Extract<WorkerMessage, { type: "solving" | "timing" }> | undefined;
+    while (unfinished.size > 0) {
+      const event = await (announced?.type === "timing"
+        ? this.#next(timeout + TIMING_GRACE, "solved once, then did not finish when repeated")
+        : this.#next(timeout, `did not finish in ${timeout} s`));
+      if (event.type === "solving" || event.type === "timing") announced = event;
+      else if (event.type === "outcome" && unfinished.delete(event.index)) report(event.index, event.outcome);
+      else {
         this.stop();
+        const [first] = unfinished;
+        const blamed = announced && unfinished.has(announced.index) ? announced.index : first;
+        unfinished.delete(blamed);
         report(
+          blamed,
           event.type === "ended"
             ? event.outcome
             : { status: "crashed", message: "the method interfered with its worker's messages" },
         );
-        return false;
+        return [...unfinished];
       }
-      report(event.outcome);
     }
-    return true;
+    return undefined;
   }
 
   stop(): void {

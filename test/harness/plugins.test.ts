@@ -41,6 +41,30 @@ test("each way to misbehave gets its own status and cause, and the other cases f
   expect(cases.filter(({ status, error, time }) => status !== "ok" && (error || time))).toEqual([]);
 });
 
+test("when cases are timed together, one that fails on repetition takes the blame alone", async () => {
+  const source = `const calls = [];\n${plugin(`(_, { N }) => {
+    calls[N] = (calls[N] ?? 0) + 1;
+    if (N === 2 && calls[N] > 1) throw new Error("again");
+    if (N === 3 && calls[N] > 1) process.exit(1);
+    if (N === 5) process.exit(2);
+    return { at: (t) => [1 + t] };
+  }`)}`;
+  const { cases } = await run({
+    plugins: [saved(source)],
+    problems: ["sezer-2007-ex5"],
+    methods: ["mine"],
+    set: { N: "1:6" },
+  });
+  expect(cases.map(({ status, message, time }) => [status, message ?? time.samples >= 3])).toEqual([
+    ["ok", true],
+    ["error", expect.stringContaining("failed when repeated: Error: again")],
+    ["crashed", "its process exited with code 1"],
+    ["ok", true],
+    ["crashed", "its process exited with code 2"],
+    ["ok", true],
+  ]);
+});
+
 test("a plugin imports its own files, installed packages and fdebench", async () => {
   const source = `import { gaussLegendre } from "fdebench"; import { two } from "./two"; import three from "three";
     ${plugin("(problem) => ({ at: () => [two * three * gaussLegendre(problem.arithmetic, 1).weights[0]] })")}`;
