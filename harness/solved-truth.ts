@@ -1,4 +1,5 @@
 /** Truth for a problem that states none: a reference solver's values, computed once a problem and parameter set. */
+import { OUT_OF_WORK } from "../numerics/failures.ts";
 import type { Point } from "../problems/definition.ts";
 import { rulesFor } from "./kinds/registry.ts";
 import { builtInMethods } from "./plugins/built-in.ts";
@@ -17,10 +18,11 @@ export async function referenceMethods(): Promise<Method[]> {
 
 /**
  * Whether no further reference solver is to be asked. One that finds the solution not unique, or too sensitive to
- * compute, must not be overruled by the next, which would return some solution and see nothing amiss.
+ * compute, must not be overruled by the next, which would return some solution and see nothing amiss. Running
+ * out of work is no such finding.
  */
-export function isVerdict({ status }: Outcome): boolean {
-  return status === "ok" || status === "diverged";
+export function isVerdict({ status, message }: Outcome): boolean {
+  return status === "ok" || (status === "diverged" && !message?.includes(OUT_OF_WORK));
 }
 
 /** Of the attempts of several reference solvers: the one that succeeded, else the first that tried, else the first. */
@@ -84,7 +86,7 @@ function truthOf({ attempts }: Need): SolvedTruth | string {
   const scale = Object.values(values)
     .flat()
     .reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
-  return { at, values, accuracy: Math.max(errorEstimate, tolerance * scale) };
+  return { at, values, accuracy: Math.max(errorEstimate, tolerance * scale), ...(message && { note: message }) };
 }
 
 export async function withSolvedTruth(tasks: readonly Task[], settings: PoolSettings): Promise<readonly Task[]> {

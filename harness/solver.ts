@@ -27,6 +27,8 @@ export interface Solution<T = number> {
   readonly figures?: Figures<T>;
   /** The method's own estimate of its largest absolute error. */
   readonly errorEstimate?: number;
+  /** A short caveat, such as that this is one of many solutions. It becomes part of the case's `message`. */
+  readonly note?: string;
 }
 
 /** What a solver returns for a problem in space and time. Each function gives one value an unknown, then one a control. */

@@ -32,6 +32,8 @@ export interface SolvedTruth {
   readonly at: readonly Point[];
   readonly values: Columns;
   readonly accuracy: number;
+  /** The solver's caveat, which each case measured against these values repeats. */
+  readonly note?: string;
 }
 
 /** What to find out about the solution. */

@@ -3,6 +3,9 @@ export class Diverged extends Error {
   override readonly name = "Diverged";
 }
 
+/** In the message of a `Diverged` that says nothing against the problem: another method may well solve it. */
+export const OUT_OF_WORK = "the work limit is reached";
+
 /** The method does not apply, for a reason that only shows while solving. The case is `unsupported`. */
 export class Unsupported extends Error {
   override readonly name = "Unsupported";

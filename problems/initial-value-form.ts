@@ -11,9 +11,13 @@ import { type Formula, formula, type Term } from "./terms.ts";
 
 /**
  * values[i][k] is derivative k of unknown i at the left end, for k below that unknown's order.
- * Throws `Unsupported` unless the conditions fix exactly these.
+ * Throws `Unsupported` unless the conditions fix exactly these. If they are nonlinear, Newton's method starts from
+ * `guess`, in the same order, or else from ones.
  */
-export function initialValues<T>({ arithmetic: A, conditions, domain, traits }: Problem<T>): T[][] {
+export function initialValues<T>(
+  { arithmetic: A, conditions, domain, traits }: Problem<T>,
+  guess?: readonly T[],
+): T[][] {
   const counts = traits.orders.map(Math.ceil);
   const offsets = counts.map((_, i) => counts.slice(0, i).reduce((sum, count) => sum + count, 0));
   const size = counts.reduce((sum, count) => sum + count, 0);
@@ -36,7 +40,8 @@ export function initialValues<T>({ arithmetic: A, conditions, domain, traits }: 
   };
   let solved: T[] = [];
   try {
-    if (size > 0 && traits.features.has("nonlinear-conditions")) solved = newton(A, system, A.zeros(size).fill(A.one));
+    if (size > 0 && traits.features.has("nonlinear-conditions"))
+      solved = newton(A, system, guess ?? A.zeros(size).fill(A.one));
     else if (size > 0) {
       const { residual, jacobian } = system(A.zeros(size));
       solved = solveLinear(A, jacobian, residual.map(A.neg));

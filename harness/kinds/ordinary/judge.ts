@@ -76,7 +76,8 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
     const at = request.at?.map(Number) ?? tenths(this.#interval);
     const subject = this.#subject(reader);
     const estimate = estimateOf(reader.solution);
-    if (request.valuesOnly) return { ...estimate, ...valuesAt(subject, at) };
+    const { note } = reader.solution;
+    if (request.valuesOnly) return { ...estimate, ...messageOf([note]), ...valuesAt(subject, at) };
     if (request.probesOnly) return { readings: this.#readings(subject, request) };
 
     const error = this.#grids?.error ?? errorGrid(this.problem);
@@ -95,7 +96,7 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
     return {
       ...figures,
       ...estimate,
-      ...explainGaps(figures, request),
+      ...messageOf([note, truthNote(request, note), explainGaps(figures, request).message]),
       ...valuesAt(subject, at),
       ...defectsAt(subject, at, truth),
       ...(request.audit && { derivativeFaults: derivativeFaults(reader) }),
@@ -196,4 +197,14 @@ export class OrdinaryJudge<T> implements Judge<"ordinary", T> {
 
 function estimateOf<T>({ errorEstimate }: Solution<T>): Measurements {
   return Number.isFinite(errorEstimate) ? { errorEstimate } : {};
+}
+
+function truthNote({ truth }: Request, own: string | undefined): string | undefined {
+  return typeof truth === "object" && truth.note && truth.note !== own ? `of the truth: ${truth.note}` : undefined;
+}
+
+/** A plugin's note may be anything, so only text is kept. */
+function messageOf(parts: readonly unknown[]): Measurements {
+  const message = parts.filter((part) => part && typeof part === "string").join("; ");
+  return message ? { message } : {};
 }

@@ -1,11 +1,15 @@
 /** Checks of a problem in one variable that need its parameters' values. */
+import { Diverged } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
+import { cutsAt } from "../../../numerics/level-search.ts";
 import { largestMagnitude } from "../../../numerics/magnitudes.ts";
 import { counted } from "../../../problems/counted.ts";
+import type { TreePerUnknown } from "../../../problems/definition.ts";
 import { InputError } from "../../../problems/input-error.ts";
 import type { Instance } from "../../../problems/instance.ts";
 import { limits } from "../../../problems/limits.ts";
 import { compileProblem, type Problem } from "../../../problems/problem.ts";
+import { roughnessOf } from "../../../problems/roughness/rough-points.ts";
 import { type PointTerm, pointTerms } from "../../../problems/terms.ts";
 import { closedFormFault, closedFormSlack } from "../defects.ts";
 import { measuringGrid } from "../grid.ts";
@@ -77,13 +81,27 @@ function conditionFault(problem: Problem): string | undefined {
   return `${tally(sum(possible))}${named.length > 0 ? `; the equations already fix ${named.join(", ")}` : ""}`;
 }
 
+/** Where a closed form jumps or kinks. A quadrature across such a point would report a defect that is not there. */
+function switchesOf({ variable, domain }: Problem, trees: TreePerUnknown): number[] {
+  const levels = roughnessOf(
+    trees.flatMap((tree) => tree ?? []),
+    [variable],
+  ).filter(({ kind }) => kind !== "pulse");
+  try {
+    return cutsAt(float64, levels, domain);
+  } catch (failure) {
+    if (failure instanceof Diverged) return [];
+    throw failure;
+  }
+}
+
 export function exactFaults(instance: Instance): string[] {
   const problem = wellStatedProblem(instance);
   if (!instance.exact) return [];
   const exact = closedFormSolution(problem, instance.exact);
   if (!exact) return ['"exact" must give every unknown, or it cannot be checked'];
 
-  const reader = new SolutionReader(problem, exact);
+  const reader = new SolutionReader(problem, { ...exact, breakpoints: switchesOf(problem, instance.exact) });
   const scale = largestMagnitude(
     measuringGrid(problem.domain, 41)
       .flatMap((t) => exact.at(t))

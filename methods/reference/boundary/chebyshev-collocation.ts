@@ -9,6 +9,7 @@ import { collocationFeatures } from "../../spectral/collocation.ts";
 import { canMarchImplicitly } from "../initial-value/applicability.ts";
 import { hasIntegralForm, isCausal } from "../integral-form/channels.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
+import { requireUniqueStart } from "../uniqueness.ts";
 import { closedHull, polynomialLimit } from "./continuation.ts";
 import { solveOnWholeDomain } from "./whole-domain.ts";
 
@@ -40,6 +41,7 @@ export default defineSolver({
     return analytic === true ? hasIntegralForm(problem) : `${analytic}, where arguments leave the domain`;
   },
   solve(problem, { tolerance }) {
+    requireUniqueStart(problem);
     const domain = closedHull(problem);
     return domain ? solveOnWholeDomain({ ...problem, domain }, tolerance) : polynomialLimit(problem, tolerance);
   },

@@ -47,6 +47,8 @@ const DEGREES = [6, 9, 12, 15, 18, 22, 26, 29, 32, 36, 40, 46];
 /** How many times wider than the domain the interval of collocation is. Wide ones extrapolate least. */
 const STRETCHES = [1, 2, 4, 7, 10, 14, 18, 24];
 
+const ONE_OF_MANY = "the arguments leave every interval, so this is one of many solutions: the limit of polynomials";
+
 interface Candidate {
   readonly degree: number;
   readonly stretch: number;
@@ -72,7 +74,7 @@ export function polynomialLimit(problem: Problem, tolerance: number): Solution {
   }
   const { solution, error, relative } = best;
   if (solution && relative <= acceptableError(tolerance))
-    return { at: solution.at, derivative: solution.derivative, errorEstimate: error };
+    return { at: solution.at, derivative: solution.derivative, errorEstimate: error, note: ONE_OF_MANY };
   throw new Unsupported(
     "cannot verify a continuation: the arguments leave every interval, so the equation has many solutions, and polynomials " +
       `${solution ? `agree on one only to ${relative.toExponential(0)}` : "converge to none"}. A delayed argument needs a history`,

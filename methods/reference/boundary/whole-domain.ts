@@ -2,9 +2,9 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { pulseEdges } from "../../../problems/roughness/pulses.ts";
 import { ascending, placeText, withBreakpoints } from "../integral-form/accuracy.ts";
 import { crossChecked, type Resolution } from "../integral-form/cross-check.ts";
+import { missedEchoes } from "../integral-form/echoes.ts";
 import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
 import type { Root } from "../integral-form/newton.ts";
@@ -34,11 +34,11 @@ export function solveOnWholeDomain(problem: Problem, tolerance: number): Solutio
   });
 }
 
-function firstMesh(problem: Problem, breakpoints: readonly number[]): number[] {
+function firstMesh(problem: Problem, events: Events, breakpoints: readonly number[]): number[] {
   const { domain, traits } = problem;
   const graded = traits.features.has("fractional") ? [0.09, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4] : [];
   const points = [0.23, 0.48, 0.76, ...graded].map((share) => domain[0] + share * (domain[1] - domain[0]));
-  return withBreakpoints(breakpoints, [...points, ...pulseEdges(problem)], domain);
+  return withBreakpoints(breakpoints, [...points, ...events.narrow.knownEdges()], domain);
 }
 
 const halved = (mesh: readonly number[]): number[] =>
@@ -48,7 +48,7 @@ const halved = (mesh: readonly number[]): number[] =>
 function adapt(problem: Problem, resolution: Resolution, budget: Budget, previous?: Answer): Answer {
   const events = new Events(problem);
   let breakpoints = previous?.breakpoints ?? breakpointsOf(problem, events);
-  let mesh = previous ? staggered(previous.system.space.mesh, breakpoints) : firstMesh(problem, breakpoints);
+  let mesh = previous ? staggered(previous.system.space.mesh, breakpoints) : firstMesh(problem, events, breakpoints);
   const isFull = problem.traits.features.has("fractional") || problem.traits.features.has("integral");
   let latest = previous;
   let worst = { error: Number.POSITIVE_INFINITY, place: mesh[0] };
@@ -76,6 +76,7 @@ function adapt(problem: Problem, resolution: Resolution, budget: Budget, previou
       breakpoints = breakpointsOf(problem, new Events(problem), (t) => system.equations.termValues(t));
       next = withBreakpoints(breakpoints, next, problem.domain);
     }
+    if (next.length === mesh.length) next = withBreakpoints(next, hiddenPulses(system, events), problem.domain);
     latest = { system, x: root.x, trial, breakpoints };
     if (next.length === mesh.length) return latest;
     mesh = next;
@@ -84,6 +85,23 @@ function adapt(problem: Problem, resolution: Resolution, budget: Budget, previou
   throw new Diverged(
     `the solution is not resolved by ${mesh.length - 1} pieces: the relative error is about ${worst.error.toExponential(0)} near ${placeText(problem, worst.place)}`,
   );
+}
+
+/** Mesh points for the pulses that the installed solution runs through unseen. */
+function hiddenPulses(
+  { space: { mesh }, equations, problem, trial, resolution }: Discretization,
+  { narrow }: Events,
+): number[] {
+  const [a, b] = problem.domain;
+  const terms = (t: number): number[] => equations.termValues(t);
+  // The scans overlap, so that a pulse at a mesh point is inside one of them.
+  return mesh
+    .slice(1)
+    .flatMap((to, p) => [
+      ...narrow.edgesAlong(terms, mesh[p], Math.min(b, to + 0.1 * (to - mesh[p]))),
+      ...missedEchoes(trial, equations, [mesh[p], to], resolution.tolerance),
+    ])
+    .filter((t) => t > a && t < b);
 }
 
 /** Undefined if Newton's method fails and a finer mesh may help. */

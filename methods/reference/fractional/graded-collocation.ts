@@ -10,6 +10,7 @@ import { hasIntegralForm, isCausal } from "../integral-form/channels.ts";
 import { crossChecked } from "../integral-form/cross-check.ts";
 import { Budget } from "../integral-form/trial.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
+import { requireNoRestAtBranchPoint, requireUniqueStart } from "../uniqueness.ts";
 import { march } from "./march.ts";
 
 export default defineSolver({
@@ -32,8 +33,10 @@ export default defineSolver({
     return hasIntegralForm(problem);
   },
   solve(problem, { tolerance }) {
+    requireUniqueStart(problem);
     if (!isCausal(problem)) return solveOnWholeDomain(problem, tolerance);
     const budget = new Budget();
-    return crossChecked(tolerance, (resolution) => ({ trial: march(problem, resolution, budget) }));
+    const solution = crossChecked(tolerance, (resolution) => ({ trial: march(problem, resolution, budget) }));
+    return requireNoRestAtBranchPoint(problem, solution);
   },
 });

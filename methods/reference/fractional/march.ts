@@ -1,15 +1,15 @@
 /** Chooses the pieces of an initial value problem. The error control alone grades them after each singular point. */
-import { Diverged, Unsupported } from "../../../numerics/failures.ts";
+import { Diverged, OUT_OF_WORK, Unsupported } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { pulseEdges } from "../../../problems/roughness/pulses.ts";
 import { forcingRounding } from "../forcing-rounding.ts";
 import { coincidence, errorScales, placeText, shortestPiece, withBreakpoints } from "../integral-form/accuracy.ts";
 import type { Resolution } from "../integral-form/cross-check.ts";
+import { missedEchoes } from "../integral-form/echoes.ts";
 import { Events } from "../integral-form/events.ts";
 import { approaches, requireInitialValuesAttained, startsSingular } from "../integral-form/left-end.ts";
 import { Residuals } from "../integral-form/residuals.ts";
 import type { Budget, Trial } from "../integral-form/trial.ts";
-import { secondKindStart } from "./start-values.ts";
+import { secondKindStart, withLimitsAtStart } from "./start-values.ts";
 import { type Step, Stepper } from "./stepper.ts";
 
 /** How many unresolved pieces of the shortest length may follow one another: enough to leave a singular point. */
@@ -47,7 +47,7 @@ class March {
     const due = impulses.filter(({ at }) => at >= domain[0] && at < domain[1]);
     const stops = withBreakpoints(
       [domain[0], ...due.map(({ at }) => at), domain[1]],
-      pulseEdges(this.#problem),
+      this.#events.narrow.knownEdges(),
       domain,
     );
     let t = domain[0];
@@ -99,6 +99,11 @@ class March {
           continue;
         }
         const excess = this.#excess(step);
+        const edge = excess <= 1 && !isShortest ? this.#firstHiddenEdge(step) : undefined;
+        if (edge !== undefined) {
+          to = Math.min(Math.max(edge, from + Math.max((to - from) / 4, shortest)), from + 0.9 * (to - from));
+          continue;
+        }
         if (excess <= 1 || (isShortest && this.#mayForce(excess))) return this.#planNext(step, excess);
         // Repeated rejections mean a singular point, where the error falls only like a low power of the length.
         shrink = Math.max(1e-4, Math.min(0.7, 0.8 * excess ** -[0.1, 0.2, 0.5][Math.min(rejections, 2)]));
@@ -110,6 +115,15 @@ class March {
         );
       to = from + Math.max(shrink * (to - from), shortest);
     }
+  }
+
+  /** Where a pulse begins that the nodes of the trial piece may have passed over. */
+  #firstHiddenEdge({ from, to }: Step): number | undefined {
+    const { trial, equations } = this.#stepper;
+    return (
+      this.#events.narrow.edgesAlong(this.#termValues, from, to)[0] ??
+      missedEchoes(trial, equations, [from, to], this.#tolerance)[0]
+    );
   }
 
   #endOfPiece(from: number, length: number, stop: number): number {
@@ -132,10 +146,7 @@ class March {
     } catch (failure) {
       if (!(failure instanceof Diverged)) throw failure;
       if (this.#budget.exhausted)
-        throw this.#breakdown(
-          from,
-          `the limit on work was reached, with pieces of length ${(to - from).toExponential(0)}`,
-        );
+        throw this.#breakdown(from, `${OUT_OF_WORK}, with pieces of length ${(to - from).toExponential(0)}`);
       return guess === undefined && from === this.#problem.domain[0] ? this.#attempt(from, to, 1) : failure.message;
     }
   }
@@ -179,7 +190,8 @@ class March {
 export function march(problem: Problem, resolution: Resolution, budget: Budget): Trial {
   const start = secondKindStart(problem, budget);
   const trial = new March(problem, resolution, budget).run(start !== undefined);
-  if (!start || !startsSingular(trial)) return trial;
+  if (!startsSingular(trial)) return trial;
+  if (!start) return withLimitsAtStart(trial);
   // A kernel like 1/t keeps its integral from vanishing at the left end, and the solution then starts elsewhere.
   if (!start.every((value, i) => approaches(trial, i, value, 0.005)))
     return new March(problem, resolution, budget).run(false);

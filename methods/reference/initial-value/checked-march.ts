@@ -1,7 +1,8 @@
 /** A solution with an estimate of its global error: its distance from an independent, coarser one. */
 import type { Solution } from "../../../harness/solver.ts";
-import { Diverged } from "../../../numerics/failures.ts";
+import { Diverged, OUT_OF_WORK } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
+import { requireNoRestAtBranchPoint, requireUniqueStart } from "../uniqueness.ts";
 import { type Distance, distance, errorEstimate } from "./global-error.ts";
 import { March, type Scheme } from "./march.ts";
 import { marchingForm } from "./marching-form.ts";
@@ -26,6 +27,7 @@ interface Refinement {
 
 /** Makes passes with ever tighter local tolerances until the last two agree, and returns the last. */
 export function checkedMarch(problem: Problem, tolerance: number, refinement: Refinement): Solution {
+  requireUniqueStart(problem);
   const form = marchingForm(problem);
   const limit = Math.max(CLOSE_ENOUGH * tolerance, USABLE);
   let local = Math.max(refinement.coarse * tolerance, 10 * TIGHTEST);
@@ -36,11 +38,11 @@ export function checkedMarch(problem: Problem, tolerance: number, refinement: Re
     const isLast = pass === MOST_PASSES - 1 || (local <= TIGHTEST && pass > 1);
     let tightening = refinement.fine / refinement.coarse;
     if (current instanceof Diverged) {
-      if (isLast || previous instanceof Diverged || current.message.includes("work limit")) throw current;
+      if (isLast || previous instanceof Diverged || current.message.includes(OUT_OF_WORK)) throw current;
     } else if (previous instanceof March) {
       const apart = distance(previous, current, limit);
       const agree = isLast ? apart.partingTime === Infinity : apart.relative <= CLOSE_ENOUGH * tolerance;
-      if (agree) return solutionOf(current, apart, refinement);
+      if (agree) return requireNoRestAtBranchPoint(problem, solutionOf(current, apart, refinement));
       if (isLast) throw tooSensitive(current.path, apart, tolerance);
       // The next pass is to meet the tolerance, if errors are in proportion to the local tolerances.
       const expected = (apart.relative * local) / previous.scale.tolerance;

@@ -1,4 +1,4 @@
-import { Diverged, Unsupported } from "../../../numerics/failures.ts";
+import { Diverged, OUT_OF_WORK, Unsupported } from "../../../numerics/failures.ts";
 import { float64 } from "../../../numerics/float64.ts";
 import { resolution } from "../../../numerics/scan.ts";
 import type { PointTerm, Term } from "../../../problems/terms.ts";
@@ -57,7 +57,7 @@ export class Trajectory {
   spend(work: number): void {
     this.#work += work;
     if (this.#work < MOST_WORK) return;
-    throw new Diverged(`the work limit is reached at ${this.place()}, after ${this.#accepted} steps`);
+    throw new Diverged(`${OUT_OF_WORK} at ${this.place()}, after ${this.#accepted} steps`);
   }
 
   newFrame(): Frame {

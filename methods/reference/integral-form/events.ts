@@ -8,11 +8,11 @@ import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { type Expression, involvesUnknown, substitute } from "../../../problems/expression.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { turningPoints } from "../../../problems/roughness/pulses.ts";
+import { historyAsRead, NarrowFeatures } from "../../../problems/roughness/pulses.ts";
 import { switchStates } from "../../../problems/roughness/switches.ts";
 import { isConstant } from "../../../problems/symbolic/shape.ts";
 import type { Term } from "../../../problems/terms.ts";
-import { coincidence } from "./accuracy.ts";
+import { ascending, coincidence } from "./accuracy.ts";
 
 const SAMPLES = 32;
 
@@ -53,8 +53,7 @@ function sourcesOf(problem: Problem, terms: readonly Term[], formulas: readonly 
     if (term.type === "point") {
       if (term.undelayed) return [];
       const { expression } = term.argument;
-      const past = problem.statement.history?.[term.unknown];
-      const inPast = past ? switchStates(substitute(past, new Map([[problem.variable, expression]]))) : [];
+      const inPast = historyAsRead(problem, [term]).flatMap(switchStates);
       const switches = [...switchStates(expression), ...inPast].map((state) => ({ expression: state }));
       return [{ expression, gain: Math.max(0, smoothing - term.order) }, ...switches];
     }
@@ -77,6 +76,7 @@ const SMOOTH_ENOUGH = 6;
 const MOST_INHERITED = 300;
 
 export class Events {
+  readonly narrow: NarrowFeatures;
   readonly #domain: Problem["domain"];
   readonly #watches: readonly Watch[];
   /** Ascending. The solution goes like (t - at)^smoothness there, or is smoother. */
@@ -89,7 +89,8 @@ export class Events {
     const { equations, variable, domain, impulses, traits } = problem;
     const formulas = equations.formulas.map(({ expression }) => expression);
     this.#domain = domain;
-    this.#probes = turningPoints(problem);
+    this.narrow = new NarrowFeatures(problem);
+    this.#probes = this.narrow.knownFlips();
     this.#leastOrder = Math.min(...traits.orders);
     this.#watches = sourcesOf(problem, equations.terms, formulas)
       .filter(({ expression }) => !isConstant(expression) && expression.type !== "variable")
@@ -115,7 +116,11 @@ export class Events {
   first(from: number, to: number, termValues?: (t: number) => readonly number[]): number | undefined {
     if (this.#watches.length === 0) return undefined;
     const margin = coincidence(to, this.#domain);
-    const ends = [...this.#probes.filter((probe) => from < probe && probe < to - margin), to - margin];
+    const probes = [
+      ...this.#probes,
+      ...(termValues ? this.narrow.flipsAlong(termValues, from + margin, to - margin) : []),
+    ];
+    const ends = ascending([...probes.filter((probe) => from < probe && probe < to - margin), to - margin]);
     let found: number | undefined;
     for (const end of ends) found ??= firstChange((t) => this.#states(t, termValues), from + margin, end);
     // One event may hide a narrow pair of others, as abs does in abs(t - 1) < 1e-4.

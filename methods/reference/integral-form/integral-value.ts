@@ -1,9 +1,12 @@
 /** An integral of the solution, taken panel by panel between the points at which its integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
+import { roughPoints } from "../../../numerics/level-search.ts";
+import type { Curve } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { involvesUnknown } from "../../../problems/expression.ts";
-import { edgesAroundPulses, knownExponents } from "../../../problems/roughness/pulses.ts";
-import { switchStates } from "../../../problems/roughness/switches.ts";
+import { edgesAroundPulses, historyAsRead } from "../../../problems/roughness/pulses.ts";
+import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
+import { exponentsIn, switchStates, writtenOut } from "../../../problems/roughness/switches.ts";
 import type { Formula, IntegralTerm } from "../../../problems/terms.ts";
 import { coincidence, placeText } from "./accuracy.ts";
 import { firstChange } from "./events.ts";
@@ -36,9 +39,10 @@ export class IntegralValue {
   readonly #term: IntegralTerm;
   readonly #inner: TermValues;
   readonly #singularities: readonly Singularity[];
-  readonly #switches: readonly Compiled<number>[];
-  readonly #switchesReadSolution: boolean;
-  readonly #exponents: readonly Compiled<number>[];
+  readonly #knownSwitches: readonly Roughness[];
+  /** The states of the switches that depend on the solution. */
+  readonly #states: readonly Compiled<number>[];
+  readonly #exponents: readonly { readonly at: Compiled<number>; readonly readsSolution: boolean }[];
   readonly #plans = new Map<number, Plan>();
 
   constructor(evaluation: Evaluation, term: IntegralTerm, outer: readonly string[], inner: TermValues) {
@@ -46,10 +50,17 @@ export class IntegralValue {
     this.#term = term;
     this.#inner = inner;
     this.#singularities = singularitiesOf(term, outer, evaluation.trial.problem.domain);
-    this.#exponents = knownExponents([term.integrand.expression], [...outer, term.variable]);
-    const switches = switchStates(term.integrand.expression);
-    this.#switchesReadSolution = switches.some(involvesUnknown);
-    this.#switches = switches.map((state) => compile(float64, state, [...outer, term.variable]));
+    const variables = [...outer, term.variable];
+    const trees = [term.integrand.expression, ...historyAsRead(evaluation.trial.problem, term.terms)];
+    this.#knownSwitches = roughnessOf(trees, variables).filter(({ kind }) => kind !== "pulse");
+    this.#states = trees
+      .flatMap(switchStates)
+      .filter(involvesUnknown)
+      .map((state) => compile(float64, state, variables));
+    this.#exponents = exponentsIn(trees.map(writtenOut)).map((tree) => ({
+      at: compile(float64, tree, variables),
+      readsSolution: involvesUnknown(tree),
+    }));
   }
 
   forget(): void {
@@ -68,7 +79,7 @@ export class IntegralValue {
     const { tape, budget, trial } = this.#evaluation;
     if (!Number.isFinite(to - from)) return { value: Number.NaN, magnitude: 0 };
     budget.check(() => `in the integrals at ${placeText(trial.problem, t)}`);
-    const known = others.length === 0 && !this.#switchesReadSolution ? this.#plans.get(t) : undefined;
+    const known = others.length === 0 && this.#states.length === 0 ? this.#plans.get(t) : undefined;
     const plan =
       known?.from === from && known.to === to
         ? known
@@ -148,12 +159,19 @@ export class IntegralValue {
     });
   }
 
-  /** Ascending: where the kernel switches or peaks, and where an argument that is affine in s passes a mesh point. */
+  /** Ascending: where the kernel or the history switches or peaks, and where an argument that is affine in s passes a mesh point. */
   #edges(low: number, high: number, t: number, others: readonly number[]): number[] {
     const { pieces, problem } = this.#evaluation.trial;
-    const edges = new Set(
-      this.#exponents.flatMap((at) => edgesAroundPulses((s) => at(t, [], [...others, s]), low, high)),
-    );
+    const along =
+      (at: Compiled<number>, readsSolution = false): Curve =>
+      (s) => {
+        if (readsSolution) this.integrandAt(s, t, others);
+        return at(t, this.#inner.values, [...others, s]);
+      };
+    const edges = new Set([
+      ...roughPoints(this.#knownSwitches, along, [low, high]),
+      ...this.#exponents.flatMap(({ at, readsSolution }) => edgesAroundPulses(along(at, readsSolution), low, high)),
+    ]);
     for (const term of this.#term.terms) {
       const places = term.type === "point" ? [term.argument] : [term.from, term.to];
       for (const { at } of places.filter(({ partials }) => partials.length === 0)) {
@@ -166,10 +184,10 @@ export class IntegralValue {
     }
     const margin = coincidence(Math.max(-low, high), problem.domain);
     const states = (s: number): number[] => {
-      if (this.#switchesReadSolution) this.integrandAt(s, t, others);
-      return this.#switches.map((state) => state(t, this.#inner.values, [...others, s]));
+      this.integrandAt(s, t, others);
+      return this.#states.map((state) => state(t, this.#inner.values, [...others, s]));
     };
-    let change = this.#switches.length > 0 ? firstChange(states, low + margin, high - margin) : undefined;
+    let change = this.#states.length > 0 ? firstChange(states, low + margin, high - margin) : undefined;
     for (let count = 0; change !== undefined && count < 1000; count++) {
       edges.add(change);
       change = firstChange(states, change + margin, high - margin);

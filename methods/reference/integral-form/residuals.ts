@@ -3,6 +3,7 @@ import { float64 } from "../../../numerics/float64.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import type { TermSystem } from "../../../problems/terms.ts";
+import { isBranchPoint } from "../uniqueness.ts";
 import { addChebyshevRow } from "./piece-rules.ts";
 import { type Evaluation, type Read, TermValues } from "./term-values.ts";
 import type { Budget, Trial } from "./trial.ts";
@@ -47,8 +48,10 @@ export class Residuals {
     return this.#system.formulas.map(({ at, partials }, i) => {
       const value = at(t, values);
       const exact = partials.map((partial) => partial.at(t, values));
-      if (exact.some((slope) => Math.abs(slope) === Number.POSITIVE_INFINITY))
-        this.#evaluation.trial.hasInfiniteSlope = true;
+      // The slope of sqrt|y| at 0 comes out as 0/0.
+      const isInfinite = (slope: number, k: number): boolean =>
+        Number.isNaN(slope) ? isBranchPoint(partials[k], t, values) : !Number.isFinite(slope);
+      if (exact.some(isInfinite)) this.#evaluation.trial.hasInfiniteSlope = true;
       // An infinite slope is left out: the next iterate is then usually off that point.
       const slopes = exact.map((slope) => (Number.isFinite(slope) ? slope : 0));
       const own = this.#sizes[i](t, values);

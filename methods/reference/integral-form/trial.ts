@@ -1,5 +1,5 @@
 import type { Solution } from "../../../harness/solver.ts";
-import { Diverged } from "../../../numerics/failures.ts";
+import { Diverged, OUT_OF_WORK } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
 import { PiecewiseSolution } from "../../piecewise-solution.ts";
 import { blur, coincidence, placeText } from "./accuracy.ts";
@@ -18,7 +18,7 @@ export class Budget {
   }
 
   check(doing: () => string): void {
-    if (this.exhausted) throw new Diverged(`the limit on work was reached ${doing()}`);
+    if (this.exhausted) throw new Diverged(`${OUT_OF_WORK} ${doing()}`);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Problems on which samples of the equations mislead: narrow features, a forcing that is all rounding, several solutions. */
 import { describe, expect, it } from "vitest";
+import chebyshev from "../../../methods/reference/boundary/chebyshev-collocation.ts";
 import graded from "../../../methods/reference/fractional/graded-collocation.ts";
 import adaptive from "../../../methods/reference/initial-value/adaptive-collocation.ts";
 import { multiplePrecision } from "../../../numerics/multiple-precision.ts";
@@ -58,5 +59,106 @@ describe("a smooth switch-on from rest", () => {
       (forcing) => solveDirectly(solver, scalar(start + forcing, atRest, undefined, upTo(10))).at(6)[0],
     );
     expectClose(found, expected, 1e-11);
+  });
+});
+
+describe("graded and Chebyshev collocation", () => {
+  const pulse = (x) => `exp(-(100*(${x}-37.123))^2)`;
+  const area = Math.sqrt(Math.PI) / 100;
+  const fractionalClock = "D(x,0.5)=sqrt(t)/gamma(1.5)";
+  const pair = (equations, conditions, more = {}) => ({
+    ...upTo(100),
+    unknowns: ["x", "y"],
+    equations,
+    conditions,
+    ...more,
+  });
+
+  it.each([
+    ["a pulse in the state", chebyshev, pair(["x'=1", `y'=1+${pulse("x")}`], ["x(100)=100", "y(0)=0"]), 100 + area],
+    ["a pulse in the state", graded, pair([fractionalClock, `y'=1+${pulse("x")}`], ["x(0)=0", "y(0)=0"]), 100 + area],
+    [
+      "a brief flip in the state",
+      chebyshev,
+      pair(["x'=1", "y'=1+((x-37)^2<1e-4?1:0)"], ["x(100)=100", "y(0)=0"]),
+      100.02,
+    ],
+    [
+      "a brief flip in the state",
+      graded,
+      pair([fractionalClock, "y'=1+((x-37)^2<1e-4?1:0)"], ["x(0)=0", "y(0)=0"]),
+      100.02,
+    ],
+    [
+      "a pulse in an integrand's state",
+      graded,
+      pair([fractionalClock, `y=1+integral(${pulse("x(s)")},s,0,t)`], ["x(0)=0"]),
+      1 + area,
+    ],
+    [
+      "a pulse that a delay repeats",
+      chebyshev,
+      pair([`x=${pulse("t")}`, "y'=1+x(t-50)"], ["y(1)=1"], { history: { x: "0" } }),
+      100 + area,
+    ],
+    [
+      "a pulse that a delay repeats",
+      graded,
+      pair([`x=${pulse("t")}`, "y'=1+x(t-50)"], ["y(0)=0"], { history: { x: "0" } }),
+      100 + area,
+    ],
+    [
+      "a pulse in the history",
+      graded,
+      pair([fractionalClock, "y'=1+x(t-200)"], ["x(0)=0", "y(0)=0"], { history: { x: pulse("t+200") } }),
+      100 + area,
+    ],
+    [
+      "a pulse in the history",
+      chebyshev,
+      pair(["x'=1", "y'=1+x(t-200)"], ["x(100)=0", "y(0)=0"], { history: { x: pulse("t+200") } }),
+      100 + area,
+    ],
+  ])("find %s (%#)", (_, solver, problem, expected) => {
+    expectClose(solveDirectly(solver, problem).at(100)[1], expected, 1e-11);
+  });
+
+  it.each([
+    ["-28.8<t<-28.7?1:0", 0.1],
+    ["(t+28.7)^2<1e-4?1:0", 0.02],
+    ["exp(-(100*(t+28.7))^2)", area],
+  ])("integrate the history %s", (past, mass) => {
+    const equation = "D(y,0.5)=integral(y(s),s,t-50,t-1)";
+    const { at } = solveDirectly(graded, scalar(equation, atRest, undefined, { history: { y: past } }));
+    expectClose(at(1)[0], (2 * mass) / Math.sqrt(Math.PI), 1e-11);
+  });
+
+  it.each(
+    Object.entries({
+      "Abel's equation of the first kind": scalar("integral(y(s)/sqrt(t-s),s,1,t)=t-1", [], "2/pi*sqrt(t-1)"),
+      "the same with a value at the left end": scalar(
+        "integral(y(s)/sqrt(t-s),s,1,t)=t-1+2*sqrt(t-1)",
+        [],
+        "1+2/pi*sqrt(t-1)",
+      ),
+    }),
+  )("solve from a left end other than 0: %s", (_, problem) => expectSolved(graded, { ...problem, domain: [1, 2] }));
+});
+
+describe("several solutions", () => {
+  it.each([
+    [adaptive, "y'=y", ["y(0)^2=4"]],
+    [graded, "D(y,0.5)=y", ["y(0)^2=4"]],
+    [chebyshev, "y''=y(1-t)", ["y(0)=1", "y'(0)^2-7*y'(0)=-10"]],
+    [adaptive, "y=integral(sqrt(abs(y(s))),s,0,t)", []],
+    [graded, "y=integral(sqrt(abs(y(s)))/sqrt(t-s),s,0,t)", []],
+    [graded, "D(y,0.5)=sqrt(abs(y))", atRest],
+  ])("are refused (%#)", (solver, equation, conditions) => {
+    expect(() => solveDirectly(solver, scalar(equation, conditions))).toThrow(/more than one solution|many solutions/);
+  });
+
+  it("are not seen where there is one", () => {
+    expectSolved(graded, scalar("D(y,0.5)=y", ["y(0)^3=8"], "2*mittagLeffler(0.5,1,sqrt(t))"));
+    expectSolved(adaptive, scalar("y=1+integral(sqrt(abs(y(s))),s,0,t)", [], "(1+t/2)^2"));
   });
 });

@@ -1,0 +1,46 @@
+/** A delay repeats a narrow feature of the solution at a later time, where the nodes of a long piece may pass over it. */
+import { crossing, sampleTimes } from "../../../numerics/scan.ts";
+import { ascending, blur } from "./accuracy.ts";
+import type { Residuals } from "./residuals.ts";
+import type { Trial } from "./trial.ts";
+
+/**
+ * The equations are tested wherever an argument reads a piece that is short beside the range that it covers between
+ * `from` and `to`. Returns, ascending, the times at which it enters and leaves the pieces that fail this test.
+ */
+export function missedEchoes(
+  { problem, pieces }: Trial,
+  equations: Residuals,
+  [from, to]: readonly [number, number],
+  tolerance: number,
+): number[] {
+  const { mesh } = pieces;
+  const times = sampleTimes(from, to);
+  const roundings = Math.max(1e3 * tolerance, 1e-9) / Number.EPSILON;
+  const fails = (t: number): boolean =>
+    equations.at(t).some(({ value, rounding }) => Math.abs(value) > roundings * rounding);
+  const edges: number[] = [];
+  for (const term of problem.equations.terms) {
+    if (term.type !== "point" || term.undelayed) continue;
+    const { at, partials } = term.argument;
+    const argument = (t: number): number => at(t, partials.length > 0 ? equations.termValues(t) : undefined);
+    const places = times.map(argument);
+    const range = Math.max(...places) - Math.min(...places);
+    for (let j = 1; j < times.length; j++) {
+      const [low, high] = places[j - 1] < places[j] ? [j - 1, j] : [j, j - 1];
+      const timeOf = (x: number): number =>
+        x <= places[low]
+          ? times[low]
+          : x >= places[high]
+            ? times[high]
+            : crossing((t) => argument(t) - x, times[low], times[high]);
+      for (let p = pieces.pieceAt(places[low]); p < mesh.length - 1 && mesh[p] < places[high]; p++) {
+        const [width, probe] = [mesh[p + 1] - mesh[p], 0.57 * mesh[p] + 0.43 * mesh[p + 1]];
+        const isShort = width < range / 8 && width > blur(Math.max(Math.abs(to), Math.abs(probe)), problem.domain);
+        if (isShort && probe >= places[low] && probe < places[high] && fails(timeOf(probe)))
+          edges.push(timeOf(mesh[p]), timeOf(mesh[p + 1]));
+      }
+    }
+  }
+  return ascending(edges);
+}
