@@ -1,7 +1,7 @@
 /** The places in a formula where it may stop being smooth or finite, or vary far faster than samples of it would suggest. */
 import { float64 } from "../../numerics/float64.ts";
 import { evaluateConstant } from "../compile.ts";
-import { children, type Expression, involvesUnknown, mapChildren, substitute } from "../expression.ts";
+import { children, dependsOn, type Expression, involvesUnknown, mapChildren, substitute } from "../expression.ts";
 import { call, minus, number, plus, power, times, wholeLiteral, zero } from "../symbolic/build.ts";
 import { isConstant } from "../symbolic/shape.ts";
 
@@ -75,7 +75,12 @@ export function freezeSwitches(node: Expression, switches: Switch[]): Expression
   const freeze = (child: Expression): Expression => freezeSwitches(child, switches);
   if ("body" in node) {
     integrandAtLimits(node).forEach(freeze);
-    return { ...node, from: freeze(node.from), to: freeze(node.to) };
+    const outside = (part: Expression): Expression => {
+      if (!dependsOn(part, node.variable)) return freeze(part);
+      return "body" in part ? part : mapChildren(part, outside);
+    };
+    const body = node.type === "integral" ? outside(node.body) : node.body;
+    return { ...node, body, from: freeze(node.from), to: freeze(node.to) };
   }
   const frozen = mapChildren(node, freeze);
   const found = switchAt(frozen);

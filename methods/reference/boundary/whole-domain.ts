@@ -9,6 +9,7 @@ import { Events } from "../integral-form/events.ts";
 import { requireInitialValuesAttained } from "../integral-form/left-end.ts";
 import type { Root } from "../integral-form/newton.ts";
 import { Budget } from "../integral-form/trial.ts";
+import { withIntegrandsChecked } from "../integrand-checks.ts";
 import { Discretization, type Solved } from "./discretization.ts";
 import { solveOnMesh } from "./first-iterates.ts";
 import { notIsolated, requireUnique } from "./isolation.ts";
@@ -24,7 +25,7 @@ interface Answer extends Solved {
 
 export function solveOnWholeDomain(problem: Problem, tolerance: number): Solution {
   const budget = new Budget();
-  return crossChecked<Answer>(tolerance, (resolution, previous) => {
+  const solution = crossChecked<Answer>(tolerance, (resolution, previous) => {
     const answer = adapt(problem, resolution, budget, previous);
     if (answer.trial.strayRead)
       throw new Unsupported(`needs ${answer.trial.strayRead}, which is neither in the domain nor in a history`);
@@ -32,6 +33,7 @@ export function solveOnWholeDomain(problem: Problem, tolerance: number): Solutio
     if (problem.traits.features.has("fractional")) requireInitialValuesAttained(answer.trial);
     return answer;
   });
+  return withIntegrandsChecked(problem, solution);
 }
 
 function firstMesh(problem: Problem, events: Events, breakpoints: readonly number[]): number[] {

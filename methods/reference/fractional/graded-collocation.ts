@@ -9,8 +9,9 @@ import { solveOnWholeDomain } from "../boundary/whole-domain.ts";
 import { hasIntegralForm, isCausal } from "../integral-form/channels.ts";
 import { crossChecked } from "../integral-form/cross-check.ts";
 import { Budget } from "../integral-form/trial.ts";
+import { withIntegrandsChecked } from "../integrand-checks.ts";
 import { toleranceOption, toleranceSweep } from "../tolerance-option.ts";
-import { requireNoRestAtBranchPoint, requireUniqueStart } from "../uniqueness.ts";
+import { requireUniqueStart } from "../uniqueness.ts";
 import { march } from "./march.ts";
 
 export default defineSolver({
@@ -37,6 +38,6 @@ export default defineSolver({
     if (!isCausal(problem)) return solveOnWholeDomain(problem, tolerance);
     const budget = new Budget();
     const solution = crossChecked(tolerance, (resolution) => ({ trial: march(problem, resolution, budget) }));
-    return requireNoRestAtBranchPoint(problem, solution);
+    return withIntegrandsChecked(problem, solution);
   },
 });

@@ -2,7 +2,8 @@
 import type { Solution } from "../../../harness/solver.ts";
 import { Diverged, OUT_OF_WORK } from "../../../numerics/failures.ts";
 import type { Problem } from "../../../problems/problem.ts";
-import { requireNoRestAtBranchPoint, requireUniqueStart } from "../uniqueness.ts";
+import { withIntegrandsChecked } from "../integrand-checks.ts";
+import { requireUniqueStart } from "../uniqueness.ts";
 import { type Distance, distance, errorEstimate } from "./global-error.ts";
 import { March, type Scheme } from "./march.ts";
 import { marchingForm } from "./marching-form.ts";
@@ -42,7 +43,7 @@ export function checkedMarch(problem: Problem, tolerance: number, refinement: Re
     } else if (previous instanceof March) {
       const apart = distance(previous, current, limit);
       const agree = isLast ? apart.partingTime === Infinity : apart.relative <= CLOSE_ENOUGH * tolerance;
-      if (agree) return requireNoRestAtBranchPoint(problem, solutionOf(current, apart, refinement));
+      if (agree) return withIntegrandsChecked(problem, solutionOf(current, apart, refinement));
       if (isLast) throw tooSensitive(current.path, apart, tolerance);
       // The next pass is to meet the tolerance, if errors are in proportion to the local tolerances.
       const expected = (apart.relative * local) / previous.scale.tolerance;

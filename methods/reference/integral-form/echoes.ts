@@ -1,5 +1,7 @@
 /** A delay repeats a narrow feature of the solution at a later time, where the nodes of a long piece may pass over it. */
-import { crossing, sampleTimes } from "../../../numerics/scan.ts";
+import { type Curve, crossing, sampleTimes } from "../../../numerics/scan.ts";
+import { isConstant } from "../../../problems/symbolic/shape.ts";
+import type { Formula, Term } from "../../../problems/terms.ts";
 import { ascending, blur } from "./accuracy.ts";
 import type { Residuals } from "./residuals.ts";
 import type { Trial } from "./trial.ts";
@@ -20,10 +22,7 @@ export function missedEchoes(
   const fails = (t: number): boolean =>
     equations.at(t).some(({ value, rounding }) => Math.abs(value) > roundings * rounding);
   const edges: number[] = [];
-  for (const term of problem.equations.terms) {
-    if (term.type !== "point" || term.undelayed) continue;
-    const { at, partials } = term.argument;
-    const argument = (t: number): number => at(t, partials.length > 0 ? equations.termValues(t) : undefined);
+  for (const argument of problem.equations.terms.flatMap((term) => placesRead(term, equations))) {
     const places = times.map(argument);
     const range = Math.max(...places) - Math.min(...places);
     for (let j = 1; j < times.length; j++) {
@@ -43,4 +42,20 @@ export function missedEchoes(
     }
   }
   return ascending(edges);
+}
+
+/** A delayed argument; for an integral, the arguments in the middle of its window, which matters if that is short. */
+function placesRead(term: Term, equations: Residuals): Curve[] {
+  const along =
+    ({ at, partials }: Formula): Curve =>
+    (t) =>
+      at(t, partials.length > 0 ? equations.termValues(t) : undefined);
+  if (term.type === "point") return term.undelayed ? [] : [along(term.argument)];
+  if (isConstant(term.from.expression) || isConstant(term.to.expression)) return [];
+  const [from, to] = [term.from, term.to].map(along);
+  return term.terms.flatMap((inner) =>
+    inner.type === "point" && inner.argument.partials.length === 0
+      ? [(t: number): number => inner.argument.at(t, [], [(from(t) + to(t)) / 2])]
+      : [],
+  );
 }

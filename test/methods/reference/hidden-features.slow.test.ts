@@ -28,6 +28,7 @@ describe("a known integral in an equation", () => {
         "t<7.3?1:2",
         upTo(20),
       ),
+      "a jump in t under the integral sign": scalar("y'=integral(t>0.4?s:0,s,0,1)", atRest, "max(t-0.4,0)/2"),
       "a tail that underflows": scalar(
         "y=integral(exp(-(5*(s-7))^2),s,0,t)",
         [],
@@ -108,6 +109,12 @@ describe("graded and Chebyshev collocation", () => {
       100 + area,
     ],
     [
+      "a pulse that a short window repeats",
+      graded,
+      pair([`x=${pulse("t")}`, "y'=1+8*integral(x(s),s,t-50.125,t-50)"], ["y(0)=0"], { history: { x: "0" } }),
+      100 + area,
+    ],
+    [
       "a pulse in the history",
       graded,
       pair([fractionalClock, "y'=1+x(t-200)"], ["x(0)=0", "y(0)=0"], { history: { x: pulse("t+200") } }),
@@ -161,4 +168,10 @@ describe("several solutions", () => {
     expectSolved(graded, scalar("D(y,0.5)=y", ["y(0)^3=8"], "2*mittagLeffler(0.5,1,sqrt(t))"));
     expectSolved(adaptive, scalar("y=1+integral(sqrt(abs(y(s))),s,0,t)", [], "(1+t/2)^2"));
   });
+});
+
+it("a pulse in the state that a short window carries between the nodes is refused", () => {
+  const equation = "y'=1+integral(exp(-(100*(y(s)-37))^2),s,t-0.001,t)";
+  const problem = scalar(equation, atRest, undefined, { ...upTo(100), history: { y: "t" } });
+  expect(() => solveDirectly(adaptive, problem)).toThrow(/passes a narrow pulse/);
 });
