@@ -71,15 +71,25 @@ class Stopwatch {
   }
 }
 
-/** Fixed arithmetic with some allocation, as a small solve has. Changing it would break the comparison with stored runs. */
+/**
+ * A small elimination, which a busy neighbour on the same core slows about as much as it does a solve.
+ * Changing it would break the comparison with stored runs.
+ */
 function yardstickWork(): number {
-  let total = 0;
-  for (let row = 1; row <= 40; row++) {
-    const values = [];
-    for (let i = 1; i <= 40; i++) values.push(Math.sqrt(row + i) / i);
-    for (const value of values) total += value * value;
+  const size = 24;
+  const rows: number[][] = [];
+  for (let i = 0; i < size; i++) {
+    const row = [];
+    for (let j = 0; j < size; j++) row.push((i === j ? size : 0.25) + 0.5 * ((i * j) % 5));
+    rows.push(row);
   }
-  return total;
+  for (const [k, pivot] of rows.entries()) {
+    for (const row of rows.slice(k + 1)) {
+      const factor = row[k] / pivot[k];
+      for (let j = k; j < size; j++) row[j] -= factor * pivot[j];
+    }
+  }
+  return rows[size - 1][size - 1];
 }
 
 let isNewWorker = true;
