@@ -16,8 +16,6 @@ export { readResults } from "./harness/results-file.ts";
 export { type RunOptions, run } from "./harness/run.ts";
 export { type SolveOptions, solve } from "./harness/solve.ts";
 export { validate } from "./harness/validate.ts";
-export type { EigenvalueProblem } from "./problems/eigenvalue/eigenvalue-problem.ts";
-export { edgeOf, type FieldProblem } from "./problems/field/field-problem.ts";
 export { InputError } from "./problems/input-error.ts";
 
 /** Writes the HTML report into the folder, and returns the path of its first page. */
@@ -55,7 +53,9 @@ export type { Arithmetic } from "./numerics/arithmetic.ts";
 export { Diverged, requireForm, Unsupported } from "./numerics/failures.ts";
 export type { BrownianPath } from "./numerics/random/brownian-path.ts";
 export { compile } from "./problems/compile.ts";
+export type { EigenvalueProblem } from "./problems/eigenvalue/eigenvalue-problem.ts";
 export { sturmLiouvilleForm } from "./problems/eigenvalue/sturm-liouville.ts";
+export { edgeOf, type FieldProblem } from "./problems/field/field-problem.ts";
 export { explicitForm, initialValues } from "./problems/initial-value-form.ts";
 export type { Problem } from "./problems/problem.ts";
 export type { StochasticProblem } from "./problems/stochastic/stochastic-problem.ts";
