@@ -40,6 +40,16 @@ export function roughPoints<At>(
   return points;
 }
 
+/** The ascending cuts, and the rough points between each two of them. */
+export function withRoughPoints<At>(
+  causes: readonly { readonly kind: Kind; readonly at: At }[],
+  along: (at: At) => Curve,
+  cuts: readonly number[],
+): readonly number[] {
+  if (causes.length === 0) return cuts;
+  return cuts.flatMap((cut, i) => (i === 0 ? cut : roughPoints(causes, along, [cuts[i - 1], cut]).slice(1)));
+}
+
 function pointsOf(kind: Kind, curve: Curve, times: readonly number[]): number[] {
   const samples = times.map(curve);
   if (kind === "pulse") return landmarks(curve, times, samples);

@@ -2,10 +2,13 @@
 import type { Solution } from "../../harness/solver.ts";
 import { Diverged } from "../../numerics/failures.ts";
 import { float64 } from "../../numerics/float64.ts";
-import { compile } from "../../problems/compile.ts";
+import { roughPoints } from "../../numerics/level-search.ts";
+import type { Curve } from "../../numerics/scan.ts";
+import { type Compiled, compile } from "../../problems/compile.ts";
 import { involvesUnknown } from "../../problems/expression.ts";
 import type { Problem } from "../../problems/problem.ts";
 import { edgesAroundPulses } from "../../problems/roughness/pulses.ts";
+import { stateSwitchesOf } from "../../problems/roughness/rough-points.ts";
 import { exponentsIn, writtenOut } from "../../problems/roughness/switches.ts";
 import type { IntegralTerm } from "../../problems/terms.ts";
 import { placeText } from "./integral-form/accuracy.ts";
@@ -53,22 +56,32 @@ function restAtBranchPoint({ domain: [a, b] }: Problem, term: IntegralTerm, solu
   return times.find((t) => branches(t) && branches(a + 0.9 * (t - a)));
 }
 
-/** A long window turns a pulse of its integrand into a front, which no step misses. A short one leaves it a pulse. */
+/**
+ * A long window turns a pulse of its integrand into a front, which no step misses. A short one leaves it a pulse.
+ * A switch that flips and flips back within one piece makes a pulse too.
+ */
 function missedPulse({ variable }: Problem, term: IntegralTerm, solution: Solution): number | undefined {
   const { from, to, integrand } = term;
   const { mesh = [] } = solution;
   if (from.partials.length > 0 || to.partials.length > 0) return undefined;
-  for (const tree of exponentsIn([writtenOut(integrand.expression)]).filter(involvesUnknown)) {
-    const at = compile(float64, tree, [variable, term.variable]);
-    const exponent = (t: number): number => {
+  const variables = [variable, term.variable];
+  const switches = stateSwitchesOf([integrand.expression], variables);
+  const exponents = exponentsIn([writtenOut(integrand.expression)])
+    .filter(involvesUnknown)
+    .map((tree) => compile(float64, tree, variables));
+  const inMidWindow =
+    (at: Compiled<number>): Curve =>
+    (t) => {
       const s = (from.at(t) + to.at(t)) / 2;
       return at(t, termsAt(term, solution, t, s), [s]);
     };
-    for (let p = 1; p < mesh.length; p++) {
-      const isShort = (t: number): boolean => Math.abs(to.at(t) - from.at(t)) < (mesh[p] - mesh[p - 1]) / 8;
-      const edge = isShort(mesh[p]) ? edgesAroundPulses(exponent, mesh[p - 1], mesh[p]).at(0) : undefined;
-      if (edge !== undefined) return edge;
-    }
+  for (let p = 1; p < mesh.length; p++) {
+    const [start, end] = [mesh[p - 1], mesh[p]];
+    if (Math.abs(to.at(end) - from.at(end)) >= (end - start) / 8) continue;
+    const flips = switches.map((each) => roughPoints([each], inMidWindow, [start, end]).slice(1, -1));
+    const edges = exponents.flatMap((at) => edgesAroundPulses(inMidWindow(at), start, end));
+    const missed = edges.at(0) ?? flips.find((times) => times.length > 1)?.[0];
+    if (missed !== undefined) return missed;
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ import { float64 } from "../../numerics/float64.ts";
 import type { Compiled } from "../compile.ts";
 import { compile } from "../compile.ts";
 import { dependsOn, type Expression, involvesUnknown } from "../expression.ts";
-import { levelsIn } from "./switches.ts";
+import { levelsIn, switchesIn, writtenOut } from "./switches.ts";
 
 export interface Roughness {
   readonly kind: Level<number>["kind"];
@@ -16,5 +16,12 @@ export interface Roughness {
 export function roughnessOf(trees: readonly Expression[], variables: readonly string[]): Roughness[] {
   return levelsIn(trees)
     .filter(({ level }) => !involvesUnknown(level) && dependsOn(level, variables[variables.length - 1]))
+    .map(({ kind, level }) => ({ kind, at: compile(float64, level, variables) }));
+}
+
+/** The jumps and kinks that the solution governs. Their levels take the values of the terms. */
+export function stateSwitchesOf(trees: readonly Expression[], variables: readonly string[]): Roughness[] {
+  return switchesIn(trees.map(writtenOut))
+    .filter(({ level }) => involvesUnknown(level))
     .map(({ kind, level }) => ({ kind, at: compile(float64, level, variables) }));
 }

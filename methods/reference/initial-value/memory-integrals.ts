@@ -1,12 +1,12 @@
 /** Integrals of the solution, by adaptive Gauss-Lobatto quadrature on panels cut where the integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
-import { roughPoints } from "../../../numerics/level-search.ts";
+import { roughPoints, withRoughPoints } from "../../../numerics/level-search.ts";
 import { jacobiBasis } from "../../../numerics/polynomials/families.ts";
 import { gaussLobatto } from "../../../numerics/quadrature/gauss.ts";
 import { resolution } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { dependsOn } from "../../../problems/expression.ts";
-import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
+import { type Roughness, roughnessOf, stateSwitchesOf } from "../../../problems/roughness/rough-points.ts";
 import { roundingBound } from "../../../problems/symbolic/rounding-bound.ts";
 import type { IntegralTerm } from "../../../problems/terms.ts";
 import type { Trajectory } from "./trajectory.ts";
@@ -41,6 +41,7 @@ const [oddNull, evenNull] = [1, 2].map((k) => nodes.map((x, j) => weights[j] * l
 
 interface Kernel {
   readonly roughness: readonly Roughness[];
+  readonly stateSwitches: readonly Roughness[];
   readonly rounding: Compiled<number>;
   /** Whether the integrand depends on s alone, as a distributed delay's often does. */
   readonly timeless: boolean;
@@ -61,6 +62,7 @@ function compileKernels(term: IntegralTerm, outer: readonly string[]): Kernel {
   const { expression } = term.integrand;
   const kernel = {
     roughness: roughnessOf([expression], variables),
+    stateSwitches: stateSwitchesOf([expression], variables),
     rounding: compile(float64, roundingBound(expression), variables),
     timeless: !outer.some(
       (name) =>
@@ -89,14 +91,16 @@ export class MemoryIntegrals {
     const path = this.#path;
     const { limits } = integral;
     const [from, to] = limits;
-    const reused = earlier?.limits[0] === from && earlier.limits[1] === to ? earlier : undefined;
+    const kernel = this.#kernel(integral.term);
+    // Where the solution governs a switch, each iterate has panels of its own.
+    const isSame = earlier?.limits[0] === from && earlier.limits[1] === to && kernel.stateSwitches.length === 0;
+    const reused = isSame ? earlier : undefined;
     const memo = { limits, live: [] as Panel[], settled: reused?.settled ?? 0, mass: reused?.mass ?? 0, value: NaN };
     if (!Number.isFinite(to - from)) return memo;
 
-    const pending = reused ? reused.live.toReversed() : this.#panels(integral);
     const touchedBefore = path.touchedTrial;
+    const pending = reused ? reused.live.toReversed() : this.#panels(integral);
     const rule = new PanelRule(path, integral);
-    const kernel = this.#kernel(integral.term);
     const sums = this.#sumsOf(kernel);
     let [live, liveMass, bisections] = [0, 0, 0];
     for (let panel = pending.pop(); panel; panel = pending.pop()) {
@@ -146,12 +150,13 @@ export class MemoryIntegrals {
     return kernels.get(term.integrand) ?? compileKernels(term, [this.#path.form.problem.variable]);
   }
 
-  /** Cut at the kernel's rough points, and where an argument that is affine in s meets the mesh or a breakpoint. */
+  /** Cut at the kernel's rough points, where an argument that is affine in s meets the mesh or a breakpoint, and where the solution flips a switch. */
   #panels({ term, t, others, limits }: Integral): Panel[] {
     const { store, breakpoints, form } = this.#path;
     const [from, to] = [Math.min(...limits), Math.max(...limits)];
     const along = (at: Compiled<number>) => (s: number) => at(t, [], [...others, s]);
-    const cuts = roughPoints(this.#kernel(term).roughness, along, [from, to]);
+    const { roughness, stateSwitches } = this.#kernel(term);
+    const cuts = roughPoints(roughness, along, [from, to]);
     for (const inner of term.terms) {
       if (inner.type !== "point") continue;
       const [first, middle, last] = [from, (from + to) / 2, to].map(along(inner.argument.at));
@@ -168,8 +173,14 @@ export class MemoryIntegrals {
       }
     }
     cuts.sort((a, b) => a - b);
+    const values = float64.zeros(term.terms.length);
+    const alongSolution = (at: Compiled<number>) => (s: number) => {
+      const variables = [...others, s];
+      return at(t, this.#path.readTerms(term.terms, t, variables, values), variables);
+    };
+    const ends = withRoughPoints(stateSwitches, alongSolution, cuts);
     const panels: Panel[] = [];
-    for (let i = 1; i < cuts.length; i++) if (cuts[i] > cuts[i - 1]) panels.push([cuts[i - 1], cuts[i]]);
+    for (let i = 1; i < ends.length; i++) if (ends[i] > ends[i - 1]) panels.push([ends[i - 1], ends[i]]);
     return panels;
   }
 }

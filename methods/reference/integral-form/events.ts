@@ -17,7 +17,7 @@ import { ascending, coincidence } from "./accuracy.ts";
 const SAMPLES = 32;
 
 /** The last point before the first change of state that sampling finds between the two points. */
-export function firstChange(states: (x: number) => readonly number[], from: number, to: number): number | undefined {
+function firstChange(states: (x: number) => readonly number[], from: number, to: number): number | undefined {
   if (!(from < to)) return undefined;
   const initial = states(from);
   const changed = (x: number): boolean => states(x).some((state, k) => state !== initial[k] && !Number.isNaN(state));

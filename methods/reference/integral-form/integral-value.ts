@@ -1,15 +1,14 @@
 /** An integral of the solution, taken panel by panel between the points at which its integrand is not smooth. */
 import { float64 } from "../../../numerics/float64.ts";
-import { roughPoints } from "../../../numerics/level-search.ts";
+import { roughPoints, withRoughPoints } from "../../../numerics/level-search.ts";
 import type { Curve } from "../../../numerics/scan.ts";
 import { type Compiled, compile } from "../../../problems/compile.ts";
 import { involvesUnknown } from "../../../problems/expression.ts";
 import { edgesAroundPulses, historyAsRead } from "../../../problems/roughness/pulses.ts";
-import { type Roughness, roughnessOf } from "../../../problems/roughness/rough-points.ts";
-import { exponentsIn, switchStates, writtenOut } from "../../../problems/roughness/switches.ts";
+import { type Roughness, roughnessOf, stateSwitchesOf } from "../../../problems/roughness/rough-points.ts";
+import { exponentsIn, writtenOut } from "../../../problems/roughness/switches.ts";
 import type { Formula, IntegralTerm } from "../../../problems/terms.ts";
-import { coincidence, placeText } from "./accuracy.ts";
-import { firstChange } from "./events.ts";
+import { placeText } from "./accuracy.ts";
 import { type Singularity, singularitiesOf } from "./kernel.ts";
 import { type Integrand, PanelSum } from "./panel-quadrature.ts";
 import type { Evaluation, TermValues } from "./term-values.ts";
@@ -40,8 +39,7 @@ export class IntegralValue {
   readonly #inner: TermValues;
   readonly #singularities: readonly Singularity[];
   readonly #knownSwitches: readonly Roughness[];
-  /** The states of the switches that depend on the solution. */
-  readonly #states: readonly Compiled<number>[];
+  readonly #stateSwitches: readonly Roughness[];
   readonly #exponents: readonly { readonly at: Compiled<number>; readonly readsSolution: boolean }[];
   readonly #plans = new Map<number, Plan>();
 
@@ -53,10 +51,7 @@ export class IntegralValue {
     const variables = [...outer, term.variable];
     const trees = [term.integrand.expression, ...historyAsRead(evaluation.trial.problem, term.terms)];
     this.#knownSwitches = roughnessOf(trees, variables).filter(({ kind }) => kind !== "pulse");
-    this.#states = trees
-      .flatMap(switchStates)
-      .filter(involvesUnknown)
-      .map((state) => compile(float64, state, variables));
+    this.#stateSwitches = stateSwitchesOf(trees, variables);
     this.#exponents = exponentsIn(trees.map(writtenOut)).map((tree) => ({
       at: compile(float64, tree, variables),
       readsSolution: involvesUnknown(tree),
@@ -79,7 +74,7 @@ export class IntegralValue {
     const { tape, budget, trial } = this.#evaluation;
     if (!Number.isFinite(to - from)) return { value: Number.NaN, magnitude: 0 };
     budget.check(() => `in the integrals at ${placeText(trial.problem, t)}`);
-    const known = others.length === 0 && this.#states.length === 0 ? this.#plans.get(t) : undefined;
+    const known = others.length === 0 && this.#stateSwitches.length === 0 ? this.#plans.get(t) : undefined;
     const plan =
       known?.from === from && known.to === to
         ? known
@@ -159,7 +154,7 @@ export class IntegralValue {
     });
   }
 
-  /** Ascending: where the kernel or the history switches or peaks, and where an argument that is affine in s passes a mesh point. */
+  /** Ascending: where the integrand or the history switches or peaks, and where an argument that is affine in s passes a mesh point. */
   #edges(low: number, high: number, t: number, others: readonly number[]): number[] {
     const { pieces, problem } = this.#evaluation.trial;
     const along =
@@ -182,18 +177,9 @@ export class IntegralValue {
           edges.add(isPlain ? point : low + (point - first) * ((high - low) / (last - first)));
       }
     }
-    const margin = coincidence(Math.max(-low, high), problem.domain);
-    const states = (s: number): number[] => {
-      this.integrandAt(s, t, others);
-      return this.#states.map((state) => state(t, this.#inner.values, [...others, s]));
-    };
-    let change = this.#states.length > 0 ? firstChange(states, low + margin, high - margin) : undefined;
-    for (let count = 0; change !== undefined && count < 1000; count++) {
-      edges.add(change);
-      change = firstChange(states, change + margin, high - margin);
-    }
     // The pieces nearest a singular left end are too short to matter from here, or else the quadrature finds them again.
     const least = low === problem.domain[0] ? low + 1e-9 * (high - low) : low;
-    return [...edges].filter((edge) => least < edge && edge < high).sort((a, b) => a - b);
+    const inside = [...edges].filter((edge) => least < edge && edge < high).sort((a, b) => a - b);
+    return withRoughPoints(this.#stateSwitches, (at) => along(at, true), [least, ...inside, high]).slice(1, -1);
   }
 }

@@ -175,3 +175,27 @@ it("a pulse in the state that a short window carries between the nodes is refuse
   const problem = scalar(equation, atRest, undefined, { ...upTo(100), history: { y: "t" } });
   expect(() => solveDirectly(adaptive, problem)).toThrow(/passes a narrow pulse/);
 });
+
+describe("a switch in an integrand that the solution flips briefly", () => {
+  /** x = sin t is above 1 - gap for a time 2 acos(1 - gap), around pi/2. */
+  const grazing = (gap, limits) => ({
+    domain: [0, 3],
+    unknowns: ["x", "y"],
+    history: { x: "sin(t)" },
+    equations: ["x'=cos(t)", `y'=1+integral(x(s)>1-${gap}?1:0,s,${limits})`],
+    conditions: ["x(0)=0", "y(0)=0"],
+  });
+
+  it.each([
+    ["the whole past", adaptive, "0,t", 3 - Math.PI / 2],
+    ["a window", adaptive, "t-1,t", 1],
+    ["the domain", chebyshev, "0,3", 3],
+  ])("is found in an integral over %s", (_, solver, limits, exposure) => {
+    const [, y] = solveDirectly(solver, grazing(1e-6, limits)).at(3);
+    expectClose(y, 3 + exposure * 2 * Math.acos(1 - 1e-6), 1e-11);
+  });
+
+  it("is refused where a short window carries it between the nodes", () => {
+    expect(() => solveDirectly(adaptive, grazing(1e-6, "t-0.001,t"))).toThrow(/passes a narrow pulse/);
+  });
+});
