@@ -195,7 +195,10 @@ describe("a switch in an integrand that the solution flips briefly", () => {
     expectClose(y, 3 + exposure * 2 * Math.acos(1 - 1e-6), 1e-11);
   });
 
-  it("is refused where a short window carries it between the nodes", () => {
-    expect(() => solveDirectly(adaptive, grazing(1e-6, "t-0.001,t"))).toThrow(/passes a narrow pulse/);
-  });
+  it.each(["t-0.001,t", "t-0.001*(2+x(t)),t"])(
+    "is refused where the window %s carries it between the nodes",
+    (limits) => {
+      expect(() => solveDirectly(adaptive, grazing(1e-6, limits))).toThrow(/passes a narrow pulse/);
+    },
+  );
 });
