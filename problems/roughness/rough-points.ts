@@ -1,9 +1,8 @@
-/** The jumps, kinks and pulses of a known function, such as a history or a kernel. */
+/** The jumps, kinks and pulses of a formula, such as a history or an integrand, compiled for a search. */
 
 import type { Level } from "../../numerics/arithmetic.ts";
 import { float64 } from "../../numerics/float64.ts";
-import type { Compiled } from "../compile.ts";
-import { compile } from "../compile.ts";
+import { type Compiled, compile } from "../compile.ts";
 import { dependsOn, type Expression, involvesUnknown } from "../expression.ts";
 import { levelsIn, switchesIn, writtenOut } from "./switches.ts";
 
